@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.25)
+project(infsup VERSION 1.0.0 LANGUAGES CXX)
+
+option(INFSUP_PROGRAM "Build the infsup program and the properties" ${PROJECT_IS_TOP_LEVEL})
+option(INFSUP_TESTS "Build the tests, examples, benchmarks and proofs" OFF)
+option(INFSUP_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each folder as one file")
+endif()
+
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+infsup_library(model -O2)
+target_link_libraries(infsup_model PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+
+# The reference spends its time inside GMP and MPFR, so more optimization would only slow the build.
+infsup_library(reference -O1)
+target_link_libraries(infsup_reference PUBLIC infsup_model Boost::headers Eigen3::Eigen infsup_deps::mpfr)
+
+infsup_library(fast -O2 -fno-math-errno)
+target_link_libraries(infsup_fast PUBLIC infsup_model Eigen3::Eigen OpenMP::OpenMP_CXX infsup_deps::suitesparse
+                                         infsup_deps::lapack)
+
+if(INFSUP_PROGRAM)
+  # Properties and commands register themselves, so their objects must not pass through an archive.
+  add_library(infsup_props OBJECT)
+  infsup_sources(infsup_props props -O1)
+  target_link_libraries(infsup_props PUBLIC infsup_reference infsup_fast rapidcheck)
+
+  add_executable(infsup)
+  infsup_sources(infsup cli -O1)
+  target_link_libraries(infsup PRIVATE infsup_props CLI11::CLI11)
+endif()
+
+if(INFSUP_TESTS)
+  enable_testing()
+  foreach(folder tests examples fast/bench proofs-notes/coq)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endif()
