@@ -1,0 +1,20 @@
+// The kinds of problem that `reference` solves.
+#include <map>
+#include <string>
+
+#include "reference/adaptive.hpp"
+
+namespace infsup::reference {
+
+std::unique_ptr<Discretization> discretize(const model::Problem& problem, const model::Settings& settings) {
+  using Factory = std::unique_ptr<Discretization> (*)(const model::Problem&, const model::Settings&);
+  static const std::map<std::string, Factory> kinds = {};
+  const auto kind = kinds.find(problem.kind);
+  if (kind == kinds.end()) {
+    throw model::InputError(problem.file.string() + ": the kind \"" + problem.kind +
+                            "\" has no adaptive loop");
+  }
+  return kind->second(problem, settings);
+}
+
+}  // namespace infsup::reference
