@@ -33,6 +33,8 @@ if(INFSUP_PROGRAM)
   add_executable(infsup)
   infsup_sources(infsup cli -O1)
   target_link_libraries(infsup PRIVATE infsup_props CLI11::CLI11)
+  set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS INFSUP_VERSION="${PROJECT_VERSION}"
+                                                      COMPILE_OPTIONS -O0)
 endif()
 
 if(INFSUP_TESTS)
