@@ -1,0 +1,171 @@
+#include "fast/parabolic/sparse.hpp"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <numeric>
+
+namespace infsup::fast::detail::parabolic {
+
+std::vector<Rows> on_common_pattern(Index size, std::span<const std::vector<Entry>> matrices) {
+  std::vector<std::vector<Index>> neighbours(size);
+  for (const auto& entries : matrices) {
+    for (const Entry& entry : entries) {
+      neighbours[entry.row].push_back(entry.column);
+      neighbours[entry.column].push_back(entry.row);
+    }
+  }
+  Rows pattern;
+  std::vector<Index> last_row(size, -1);
+  for (Index i = 0; i < size; ++i) {
+    neighbours[i].push_back(i);
+    for (const Index j : neighbours[i]) {
+      if (last_row[j] != i) pattern.columns.push_back(j);
+      last_row[j] = i;
+    }
+    std::sort(pattern.columns.begin() + pattern.starts[i], pattern.columns.end());
+    pattern.starts.push_back(static_cast<Index>(pattern.columns.size()));
+  }
+  pattern.values.resize(pattern.columns.size());
+
+  std::vector<Rows> result(matrices.size(), pattern);
+  const Index* columns = pattern.columns.data();
+  for (std::size_t m = 0; m < matrices.size(); ++m) {
+    for (const auto& [i, j, value] : matrices[m]) {
+      const Index* at = std::lower_bound(columns + pattern.starts[i], columns + pattern.starts[i + 1], j);
+      result[m].values[at - columns] += value;
+    }
+  }
+  return result;
+}
+
+Rows transposed(const Rows& A) {
+  Rows T{std::vector<Index>(A.starts.size()), A.columns, A.values};
+  for (const Index j : A.columns) ++T.starts[j + 1];
+  std::partial_sum(T.starts.begin(), T.starts.end(), T.starts.begin());
+  std::vector<Index> next = T.starts;
+  for (Index i = 0; i < A.size(); ++i) {
+    for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
+      const Index at = next[A.columns[e]]++;
+      T.columns[at] = i;
+      T.values[at] = A.values[e];
+    }
+  }
+  return T;
+}
+
+Rows combination(double a, const Rows& A, double b, const Rows& B) {
+  Rows C = A;
+  for (std::size_t e = 0; e < C.values.size(); ++e) C.values[e] = a * A.values[e] + b * B.values[e];
+  return C;
+}
+
+Values operator*(const Rows& A, std::span<const double> x) {
+  Values y(x.size());
+  for (Index i = 0; i < A.size(); ++i) {
+    for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) y[i] += A.values[e] * x[A.columns[e]];
+  }
+  return y;
+}
+
+double dot(std::span<const double> x, std::span<const double> y) {
+  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
+}
+
+Panels::Panels(const Rows& A, Form form) {
+  const Index n = A.size(), count = padded(n) / 4;
+  const bool upper = form == Form::inverse_of_upper;
+  std::vector<Column> dense(padded(n));
+  std::vector<Index> last_panel(padded(n), -1);
+  for (Index p = 0; p < count; ++p) {
+    const Index first = 4 * (upper ? count - 1 - p : p);
+    const std::size_t start = columns_.size();
+    const auto use = [&](Index j) {
+      if (last_panel[j] != p) columns_.push_back(j);
+      last_panel[j] = p;
+    };
+    for (Index j = first; j < first + 4 && form != Form::product; ++j) {
+      use(j);
+      if (j >= n) dense[j].of[j - first] = 1;
+    }
+    const auto off_diagonal = std::ssize(columns_);
+    for (Index i = first; i < std::min(first + 4, n); ++i) {
+      for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
+        if (A.values[e] == 0) continue;
+        use(A.columns[e]);
+        dense[A.columns[e]].of[i - first] = A.values[e];
+      }
+    }
+    // The values that the previous panel has only just computed come last.
+    std::sort(columns_.begin() + off_diagonal, columns_.end());
+    if (upper) std::reverse(columns_.begin() + off_diagonal, columns_.end());
+    while (columns_.size() % 4 != 0) columns_.push_back(columns_.back());
+    for (std::size_t e = start; e < columns_.size(); ++e) {
+      entries_.push_back(dense[columns_[e]]);
+      dense[columns_[e]] = {};
+    }
+    if (form != Form::product) divide_by_diagonal_block(start, upper);
+    first_rows_.push_back(first);
+    starts_.push_back(columns_.size());
+  }
+  entries_.shrink_to_fit();
+}
+
+// Turns the last panel [T_JJ, T_Jj] into T_JJ^-1 [I, -T_Jj].
+void Panels::divide_by_diagonal_block(std::size_t start, bool upper) {
+  std::array<Column, 4> inverse{};
+  for (int c = 0; c < 4; ++c) {
+    Double4 rest{};
+    rest[c] = 1;
+    for (int i = c; i >= 0 && i < 4; i += upper ? -1 : 1) {
+      inverse[c].of[i] = rest[i] / entries_[start + i].of[i];
+      rest -= inverse[c].of[i] * entries_[start + i].of;
+    }
+  }
+  std::ranges::copy(inverse, &entries_[start]);
+  for (std::size_t e = start + 4; e < entries_.size(); ++e) {
+    const Double4 t = -entries_[e].of;
+    entries_[e].of = t[0] * inverse[0].of + t[1] * inverse[1].of + t[2] * inverse[2].of + t[3] * inverse[3].of;
+  }
+}
+
+void Panels::apply(const double* x, double* y) const {
+  vectorized([&] {
+    const Column* P = entries_.data();
+    const Index* j = columns_.data();
+    for (std::size_t p = 0; p < first_rows_.size(); ++p) {
+      Double4 a{}, b{}, c{}, d{};
+      for (std::size_t e = starts_[p]; e < starts_[p + 1]; e += 4) {
+        a += P[e].of * x[j[e]];
+        b += P[e + 1].of * x[j[e + 1]];
+        c += P[e + 2].of * x[j[e + 2]];
+        d += P[e + 3].of * x[j[e + 3]];
+      }
+      const Double4 sum = (a + b) + (c + d);
+      __builtin_memcpy(y + first_rows_[p], &sum, sizeof sum);
+    }
+  });
+}
+
+void Panels::apply(const Lanes* x, Lanes* y) const {
+  vectorized([&] {
+    const Column* P = entries_.data();
+    const Index* j = columns_.data();
+    for (std::size_t p = 0; p < first_rows_.size(); ++p) {
+      Lanes a, b, c, d;
+      for (std::size_t e = starts_[p]; e < starts_[p + 1]; ++e) {
+        a.add(P[e].of[0], x[j[e]]);
+        b.add(P[e].of[1], x[j[e]]);
+        c.add(P[e].of[2], x[j[e]]);
+        d.add(P[e].of[3], x[j[e]]);
+      }
+      Lanes* rows = y + first_rows_[p];
+      rows[0] = {a.low, a.high};
+      rows[1] = {b.low, b.high};
+      rows[2] = {c.low, c.high};
+      rows[3] = {d.low, d.high};
+    }
+  });
+}
+
+}  // namespace infsup::fast::detail::parabolic

@@ -1,0 +1,89 @@
+// Square sparse matrices, in a plain form to build them and in panels to apply them many times.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "fast/support/simd.hpp"
+#include "model/basics.hpp"
+
+namespace infsup::fast::detail::parabolic {
+
+using model::Index;
+using Values = std::vector<double>;
+
+struct Entry {
+  Index row;
+  Index column;
+  double value;
+};
+
+// Compressed rows, with rising columns.
+struct Rows {
+  std::vector<Index> starts{0};
+  std::vector<Index> columns;
+  Values values;
+
+  Index size() const { return static_cast<Index>(starts.size()) - 1; }
+};
+
+// The matrices on one symmetric pattern, which holds the diagonal. Repeated entries add up.
+std::vector<Rows> on_common_pattern(Index size, std::span<const std::vector<Entry>> matrices);
+Rows transposed(const Rows& A);
+// a A + b B, for matrices on one pattern.
+Rows combination(double a, const Rows& A, double b, const Rows& B);
+Values operator*(const Rows& A, std::span<const double> x);
+double dot(std::span<const double> x, std::span<const double> y);
+
+// One row of a block of eight vectors.
+inline constexpr int lane_count = 8;
+struct alignas(64) Lanes {
+  Double4 low{};
+  Double4 high{};
+
+  double get(int lane) const { return lane < 4 ? low[lane] : high[lane - 4]; }
+  void set(int lane, double value) { (lane < 4 ? low : high)[lane % 4] = value; }
+  void add(double a, const Lanes& x) {
+    low += a * x.low;
+    high += a * x.high;
+  }
+  void add(const Lanes& a, const Lanes& x) {
+    low += a.low * x.low;
+    high += a.high * x.high;
+  }
+};
+using Block = std::vector<Lanes>;
+
+// Vectors that meet Panels have this length, and zeros at their end.
+inline Index padded(Index size) { return (size + 3) / 4 * 4; }
+
+// Four rows at a time, dense on the union of their columns: y_J = sum_j P_Jj x_j is one vector
+// instruction per column. Neighbouring rows of a triangular factor share most columns.
+class Panels {
+ public:
+  // The inverse of a triangular T is applied in place, x_J = T_JJ^-1 (x_J - sum_{j not in J} T_Jj x_j) in
+  // the order of substitution, which is the same sum with other entries.
+  enum class Form { product, inverse_of_lower, inverse_of_upper };
+
+  Panels() = default;
+  Panels(const Rows& A, Form form);
+
+  // For an inverse, x and y must be the same vector.
+  void apply(const double* x, double* y) const;
+  void apply(const Lanes* x, Lanes* y) const;
+  std::size_t bytes() const { return entries_.size() * (sizeof(Column) + sizeof(Index)); }
+
+ private:
+  struct alignas(32) Column {
+    Double4 of{};
+  };
+  void divide_by_diagonal_block(std::size_t start, bool upper);
+
+  std::vector<Index> first_rows_;  // of each panel
+  std::vector<std::size_t> starts_{0};
+  std::vector<Index> columns_;
+  std::vector<Column> entries_;
+};
+
+}  // namespace infsup::fast::detail::parabolic
