@@ -9,7 +9,8 @@ namespace infsup::fast::detail::parabolic {
 
 double Interval::offset_in(const Interval& ancestor) const {
   const int generations = depth - ancestor.depth;
-  return std::ldexp(static_cast<double>(position - (ancestor.position << generations)) + 0.5, -generations) - 0.5;
+  return std::ldexp(static_cast<double>(position - (ancestor.position << generations)) + 0.5, -generations) -
+         0.5;
 }
 
 Partition::Partition(double end_time, Index steps) : end_time_(end_time), roots_(steps), intervals_(steps) {

@@ -125,7 +125,8 @@ void Panels::divide_by_diagonal_block(std::size_t start, bool upper) {
   std::ranges::copy(inverse, &entries_[start]);
   for (std::size_t e = start + 4; e < entries_.size(); ++e) {
     const Double4 t = -entries_[e].of;
-    entries_[e].of = t[0] * inverse[0].of + t[1] * inverse[1].of + t[2] * inverse[2].of + t[3] * inverse[3].of;
+    entries_[e].of =
+        t[0] * inverse[0].of + t[1] * inverse[1].of + t[2] * inverse[2].of + t[3] * inverse[3].of;
   }
 }
 

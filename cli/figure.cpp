@@ -1,0 +1,89 @@
+// infsup figure: recomputes a figure of the paper.
+#include "cli/figure.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "cli/command.hpp"
+#include "cli/table.hpp"
+#include "model/detail/json.hpp"
+#include "model/detail/output_folder.hpp"
+#include "model/detail/text.hpp"
+
+namespace infsup::cli {
+namespace {
+
+std::map<std::string, Figure>& figures() {
+  static std::map<std::string, Figure> all;
+  return all;
+}
+
+const Figure& find_figure(const std::string& name) {
+  std::vector<std::string> names;
+  for (const auto& [known, figure] : figures()) {
+    if (known == model::detail::lower_case(name) || known == "figure-" + name) return figure;
+    names.push_back(known);
+  }
+  throw model::InputError(model::detail::unknown_word("figure", name, names));
+}
+
+class FigureCommand : public Command {
+  using Json = model::detail::Json;
+
+  void declare(Flags& flags) override {
+    flags.positionals("NAME", names_, "The figure; without one, the figures are listed");
+    flags.option("--size N", size_, "How far the horizontal axis goes (default: the figure's own)");
+    flags.share(shared, "--out --json --quiet");
+  }
+
+  int run() override {
+    if (names_.size() > 1) throw model::InputError("name one figure at a time");
+    if (size_ && *size_ < 2) throw model::InputError("--size: the least value is 2");
+    names_.empty() ? list() : draw(find_figure(names_[0]));
+    return exit_success;
+  }
+
+  void list() const {
+    Table table({{"name", 0, Table::Align::left}, {"size"}, {"shows", 0, Table::Align::left}});
+    Json document = Json::document();
+    for (const auto& [name, figure] : figures()) {
+      table.add({name, std::to_string(figure.default_size), figure.summary});
+      document["figures"].push_back(
+          Json::object({{"name", name}, {"size", figure.default_size}, {"summary", figure.summary}}));
+    }
+    print(shared.json ? document.dump() : table.text());
+  }
+
+  void draw(const Figure& figure) const {
+    model::detail::OutputFolder folder(shared.out.value_or(figure.name));
+    const FigureResult result = figure.compute(size_.value_or(figure.default_size));
+    Json document = Json::document();
+    document["figure"] = figure.name;
+    document["measured"] = result.measured;
+    for (const Plot& panel : result.panels) {
+      folder.write(panel.name + ".svg", to_svg(panel));
+      folder.write(panel.name + ".csv", to_csv(panel));
+      document["files"].push_back(folder.path(panel.name + ".svg").string());
+      shared.notify("wrote " + folder.path(panel.name + ".svg").string() + " and its points as CSV");
+    }
+    Table table({{"measured", 0, Table::Align::left}, {"value"}});
+    for (const auto& [name, number] : result.measured) table.add({name, fmt::format("{:.4g}", number.value)});
+    print(shared.json ? document.dump() : table.text());
+  }
+
+  std::vector<std::string> names_;
+  std::optional<std::int64_t> size_;
+};
+
+const Registration<FigureCommand> figure_command("figure", "Recompute a figure of the paper, as SVG",
+                                                 "infsup figure\ninfsup figure figure-2 --out figures");
+
+}  // namespace
+
+bool register_figure(Figure figure) {
+  const std::string name = figure.name;
+  return figures().emplace(name, std::move(figure)).second;
+}
+
+}  // namespace infsup::cli
