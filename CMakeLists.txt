@@ -33,6 +33,7 @@ if(INFSUP_PROGRAM)
   add_executable(infsup)
   infsup_sources(infsup cli -O1)
   target_link_libraries(infsup PRIVATE infsup_props CLI11::CLI11)
+  include(cmake/embed_notes.cmake)
   set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS INFSUP_VERSION="${PROJECT_VERSION}"
                                                       COMPILE_OPTIONS -O0)
 endif()

@@ -1,0 +1,31 @@
+// One case of a property, as a user sees it, saves it and replays it.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "model/detail/json.hpp"
+#include "props/trial.hpp"
+
+namespace infsup::cli {
+
+struct Witness {
+  std::string property;
+  std::string variant;
+  int digits = 0;
+  props::Choices choices;
+};
+
+// From a list such as "3,-1,0". Throws InputError, which `origin` opens.
+props::Choices parse_choices(std::string_view text, const std::string& origin);
+
+// The message and the notes, indented.
+std::string describe_case(const props::Trial& trial);
+std::string replay_command(const props::Trial& trial);
+model::detail::Json case_as_json(const props::Trial& trial);
+
+// `remark` and the notes become comments.
+std::string witness_text(const props::Trial& trial, const std::string& remark);
+Witness read_witness(const std::string& file);
+
+}  // namespace infsup::cli
