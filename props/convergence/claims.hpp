@@ -1,0 +1,26 @@
+// Claims about results that return both sides of an inequality.
+#pragma once
+
+#include "props/property.hpp"
+#include "reference/convergence/sequences.hpp"
+
+namespace infsup::props {
+
+using reference::detail::Sides;
+
+// Each has a false variant under its own label, whose right side is only `share` percent of the true one.
+inline void claim(Case& c, std::string_view label, const Sides<Rational>& sides, int share = 90) {
+  c.at_most(label, sides.left, c.variant(label) ? sides.right * share / 100 : sides.right);
+}
+
+inline void claim(Case& c, std::string_view label, const Sides<Real>& sides, int share = 90,
+                  const Real& scale = 0) {
+  c.at_most(label, sides.left, c.variant(label) ? sides.right * share / 100 : sides.right, scale);
+}
+
+// |fast - exact| <= `roundings` rounding units of `exact`.
+inline void claim_digits(Case& c, std::string_view label, double fast, const Real& exact, double roundings) {
+  c.close(label, fast, exact, roundings * unit_roundoff * static_cast<double>(abs(exact)));
+}
+
+}  // namespace infsup::props

@@ -1,0 +1,25 @@
+#include "reference/convergence/remark_7.hpp"
+
+namespace infsup::reference::detail {
+
+Real sublinear_bound(const SublinearGrowth& growth, Index N) {
+  return to_real(growth.D_tilde) * pow(Real(N), to_real(1 - growth.delta));
+}
+
+Real q_log_sum_bound(const SublinearGrowth& growth, Index N) {
+  Real sum = 0;
+  for (Index j = 1; j <= N; ++j) sum += 1 / sublinear_bound(growth, j);
+  return log(sublinear_bound(growth, N)) - sum;
+}
+
+Real q_log_closed_bound(const SublinearGrowth& growth, const Real& log_N) {
+  const Real D_tilde = to_real(growth.D_tilde);
+  const Real delta = to_real(growth.delta);
+  return log(D_tilde) + (1 - delta) * log_N - exp(delta * log_N) / D_tilde;
+}
+
+Real log_N_star(const SublinearGrowth& growth) {
+  return to_real(2 / growth.delta) * log(to_real(growth.D_tilde * (1 + 2 / growth.delta)));
+}
+
+}  // namespace infsup::reference::detail
