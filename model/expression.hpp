@@ -37,6 +37,8 @@ class Expression {
   Expression derivative(Variable variable) const;
   bool is_zero() const;
   bool depends_on(Variable variable) const;
+  // True if a comparison or an `if` occurs, so that the value may jump.
+  bool has_comparison() const;
   // A bound on the total degree in x, y and z, if the formula is a polynomial in them.
   std::optional<int> degree() const;
   // The same for one variable, the others held fixed.
