@@ -1,9 +1,71 @@
+// What every problem file has: its kind, and the table [adapt].
 #include "model/problem.hpp"
 
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "model/detail/keys.hpp"
+#include "model/detail/kinds.hpp"
+#include "model/detail/limits.hpp"
+#include "model/detail/text.hpp"
+
 namespace infsup::model {
+namespace detail {
+namespace {
+
+Settings read_settings(const Keys& keys) {
+  keys.allow(adapt_keys());
+  Settings settings;
+  settings.theta = keys.number("theta").value_or(settings.theta);
+  if (settings.theta.value <= 0 || settings.theta.value > 1) {
+    keys.fail("theta", to_text(settings.theta) + " is not in (0, 1]");
+  }
+  settings.uniform = keys.boolean("uniform").value_or(false);
+  settings.bisections = keys.integer("bisections", 1, max_bisections);
+  settings.max_dofs = keys.integer("max_dofs", 1, 1'000'000'000'000'000'000);
+  settings.max_levels = keys.integer("max_levels", 1, std::numeric_limits<int>::max());
+  if (const std::optional<Number> tolerance = keys.number("tolerance")) {
+    if (tolerance->value < 0) keys.fail("tolerance", to_text(*tolerance) + " is negative");
+    settings.tolerance = tolerance->value;
+  }
+  const std::string solver = keys.choice("solver", {"automatic", "direct", "iterative"});
+  if (solver != "automatic") settings.solver = solver == "direct" ? Solver::direct : Solver::iterative;
+  settings.exact_solves = keys.boolean("exact_solves").value_or(false);
+  return settings;
+}
+
+}  // namespace
+
+const std::vector<std::string>& adapt_keys() {
+  static const std::vector<std::string> keys = {"theta",      "uniform",   "bisections", "max_dofs",
+                                                "max_levels", "tolerance", "solver",     "exact_solves"};
+  return keys;
+}
+
+Problem parse_problem(std::string_view bytes, const std::filesystem::path& file) {
+  if (bytes.size() > max_problem_bytes) {
+    throw InputError(
+        fmt::format("{}: a problem file has at most {} MiB", file.string(), max_problem_bytes >> 20U));
+  }
+  const Keys keys(decode_text(bytes, file.string()), file);
+  std::vector<std::string> names;
+  for (const auto& kind : kind_readers()) names.push_back(kind.first);
+  keys.require("kind");
+
+  Problem problem;
+  problem.file = file;
+  problem.kind = keys.choice("kind", names);
+  problem.data = kind_readers().at(problem.kind)(keys);
+  if (const std::optional<Keys> adapt = keys.table("adapt")) problem.settings = read_settings(*adapt);
+  problem.notices = keys.notices();
+  return problem;
+}
+
+}  // namespace detail
 
 Problem read_problem(const std::filesystem::path& file) {
-  throw InputError(file.string() + ": no kind of problem is registered");
+  return detail::parse_problem(detail::read_bytes(file), file);
 }
 
 }  // namespace infsup::model

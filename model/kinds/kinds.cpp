@@ -1,0 +1,17 @@
+// The kinds of problem file: for each a declaration, and a row.
+#include "model/detail/kinds.hpp"
+
+namespace infsup::model::detail {
+
+KindReader read_elliptic;
+KindReader read_stokes;
+
+const std::map<std::string, KindReader*>& kind_readers() {
+  static const std::map<std::string, KindReader*> kinds = {
+      {"elliptic", read_elliptic},
+      {"stokes", read_stokes},
+  };
+  return kinds;
+}
+
+}  // namespace infsup::model::detail
