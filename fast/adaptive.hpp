@@ -32,6 +32,8 @@ class Discretization {
   virtual model::LinearSystem linear_system() const { return {}; }
   // The relative error that quadrature and compression may add to rounding, data aside.
   virtual double stated_accuracy() const { return 0; }
+  // The relative error that the estimator's own quadrature may add to the indicators.
+  virtual double stated_estimator_accuracy() const { return 0; }
 
   // What the next solve takes over from the last. A fresh object that repeats the calls to refine(), with
   // restore() before the last of them, continues to the same results.

@@ -37,6 +37,8 @@ class Discretization {
   virtual double condition_number() const { return 1; }
   // The relative error that quadrature may add to rounding, data aside.
   virtual double stated_accuracy() const { return 0; }
+  // The relative error that the estimator's own quadrature may add to the indicators.
+  virtual double stated_estimator_accuracy() const { return 0; }
 };
 
 // The problem on its initial mesh. Keeps no reference to its arguments.

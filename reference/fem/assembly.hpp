@@ -31,6 +31,7 @@ using FixedValues = std::vector<std::optional<Real>>;
 
 // Per coefficient: its number among the free ones, or -1.
 std::vector<Index> free_numbers(const FixedValues& fixed);
+Index free_count(const FixedValues& fixed);
 // The rows and columns whose number is not -1.
 SparseMatrix submatrix(const SparseMatrix& A, const std::vector<Index>& rows,
                        const std::vector<Index>& columns);

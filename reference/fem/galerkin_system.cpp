@@ -13,6 +13,10 @@ std::vector<Index> free_numbers(const FixedValues& fixed) {
   return numbers;
 }
 
+Index free_count(const FixedValues& fixed) {
+  return static_cast<Index>(std::ranges::count_if(fixed, [](const auto& value) { return !value; }));
+}
+
 SparseMatrix submatrix(const SparseMatrix& A, const std::vector<Index>& rows,
                        const std::vector<Index>& columns) {
   SparseMatrix result(rows.size() - std::ranges::count(rows, -1));
