@@ -2,7 +2,8 @@
 
 add_library(test_support STATIC)
 infsup_sources(test_support tests/support -O0)
-target_link_libraries(test_support PUBLIC Catch2::Catch2 infsup_model nlohmann_json::nlohmann_json)
+target_link_libraries(test_support PUBLIC Catch2::Catch2 infsup_model nlohmann_json::nlohmann_json
+                                   PRIVATE infsup_deps::mpfr)
 target_compile_definitions(test_support PRIVATE INFSUP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 INFSUP_PROGRAM="$<TARGET_FILE:infsup>")
 
