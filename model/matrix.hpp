@@ -69,18 +69,26 @@ struct FactorNorms {
   Number L, U, L_inverse, U_inverse;
 };
 
+struct LuOptions {
+  bool keep_factors = false;
+  int threads = 1;  // of `fast`; results do not depend on it
+};
+
 struct LuReport {
   Number continuity;        // C = |M|
   Number inf_sup;           // gamma = the least singular value of any leading block
   Index weakest_block = 0;  // a leading block that attains it
   FactorNorms norms;
+  Number pivot_norm;          // of the largest diagonal block of U
+  Number column_norm;         // of the largest block column of U^-1, at most 1/gamma by Lemma 19
   double correct_digits = 0;  // an estimate for the least accurate of these figures
 
   // What Theorem 18 gives for this C and gamma. The bounds are decimal logarithms, since they may overflow.
-  Number p;
+  Number exponent_gap;  // 1/2 - 1/p, where the bounds grow like m^(1/p) in the number of blocks
   FactorNorms log10_bounds;
+  Number log10_pivot_bound;
 
-  DenseMatrix L, U;  // empty unless asked for
+  DenseMatrix L, U;  // empty without LuOptions::keep_factors
 };
 
 // Throws InputError unless the matrix is square, not empty, finite, and of the order of the blocks.

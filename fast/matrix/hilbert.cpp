@@ -1,0 +1,41 @@
+#include "fast/matrix/hilbert.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "fast/matrix/elimination.hpp"
+#include "fast/matrix/lanczos.hpp"
+
+namespace infsup::fast::detail {
+
+Dense modified_hilbert(Index n, double s) {
+  Dense M(n, n);
+  for (Index j = 0; j < n; ++j) {
+    for (Index i = 0; i < n; ++i) M(i, j) = i == j ? 1 : (i < j ? s : -s) / (1 + std::abs(i - j));
+  }
+  return M;
+}
+
+std::vector<HilbertNorms> hilbert_norms(const std::vector<Index>& orders, double s, bool all) {
+  const Blocks blocks = Blocks::scalar(orders.back());
+  Dense factors = modified_hilbert(blocks.order(), s);
+  std::vector<Index> rows;
+  if (const auto zero = eliminate(factors, blocks, rows)) throw model::SingularBlock(blocks, *zero);
+  std::vector<HilbertNorms> norms;
+  for (const Index n : orders) {
+    const auto norm = [&](Shape shape) {
+      const auto gram = [&](Dense& X) {
+        apply_triangle(factors, shape, false, X);
+        apply_triangle(factors, shape, true, X);
+      };
+      return std::sqrt(largest_eigenpair(n, gram).value);
+    };
+    norms.push_back({n, all ? spectral_norm(modified_hilbert(n, s)) : 0, all ? norm(Shape::unit_lower) : 0,
+                     norm(Shape::upper)});
+  }
+  return norms;
+}
+
+double suggested_exponent(double s) { return std::atan(s * std::numbers::pi) / std::numbers::pi; }
+
+}  // namespace infsup::fast::detail

@@ -1,0 +1,11 @@
+// Lemma 19: every block column of U^-1 has a norm of at most 1/gamma.
+#pragma once
+
+#include "fast/matrix/dense.hpp"
+
+namespace infsup::fast::detail {
+
+// The largest of these norms.
+double column_norm(const Dense& U_inverse, const Blocks& blocks);
+
+}  // namespace infsup::fast::detail
