@@ -29,6 +29,7 @@ struct Tape;
 class Expression {
  public:
   Expression();  // zero
+  explicit Expression(std::shared_ptr<const detail::Tape> tape);
 
   // `origin` opens every message about the expression, as in "problem.toml:3: source". Throws InputError.
   static Expression parse(const std::string& text, const std::string& origin = "expression",
@@ -48,7 +49,6 @@ class Expression {
   const detail::Tape& tape() const { return *tape_; }
 
  private:
-  explicit Expression(std::shared_ptr<const detail::Tape> tape);
   std::shared_ptr<const detail::Tape> tape_;
 };
 
