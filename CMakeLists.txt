@@ -20,7 +20,7 @@ target_link_libraries(infsup_model PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplu
 infsup_library(reference -O1)
 target_link_libraries(infsup_reference PUBLIC infsup_model Boost::headers Eigen3::Eigen infsup_deps::mpfr)
 
-infsup_library(fast -O2 -fno-math-errno)
+infsup_library(fast -O2 -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
 target_link_libraries(infsup_fast PUBLIC infsup_model Eigen3::Eigen OpenMP::OpenMP_CXX infsup_deps::suitesparse
                                          infsup_deps::lapack)
 

@@ -29,4 +29,33 @@ auto vectorized(const Kernel& kernel) {
 using Double2 = double __attribute__((vector_size(16)));
 using Double4 = double __attribute__((vector_size(32), aligned(16)));
 
+template <int W>
+struct LanesOf {
+  using Type = double;
+};
+template <>
+struct LanesOf<2> {
+  using Type = Double2;
+};
+template <>
+struct LanesOf<4> {
+  using Type = Double4;
+};
+
+// The W = 1, 2 or 4 components of one node, which one instruction treats together.
+template <int W>
+using Lanes = typename LanesOf<W>::Type;
+
+template <int W>
+Lanes<W>* as_lanes(double* values) {
+  return reinterpret_cast<Lanes<W>*>(values);
+}
+template <int W>
+const Lanes<W>* as_lanes(const double* values) {
+  return reinterpret_cast<const Lanes<W>*>(values);
+}
+
+inline double lane_sum(const Double2& v) { return v[0] + v[1]; }
+inline double lane_sum(const Double4& v) { return (v[0] + v[2]) + (v[1] + v[3]); }
+
 }  // namespace infsup::fast::detail

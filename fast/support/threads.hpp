@@ -29,10 +29,11 @@ void for_pieces(Index count, Index grain, const Body& body) {
 
 // The sum of body(begin, end) over those pieces.
 template <class Body>
-double sum_pieces(Index count, Index grain, const Body& body) {
-  std::vector<double> sums((count + grain - 1) / grain);
+auto sum_pieces(Index count, Index grain, const Body& body) {
+  using Sum = decltype(body(count, count));
+  std::vector<Sum> sums((count + grain - 1) / grain);
   for_pieces(count, grain, [&](Index begin, Index end) { sums[begin / grain] = body(begin, end); });
-  return std::accumulate(sums.begin(), sums.end(), 0.0);
+  return std::accumulate(sums.begin(), sums.end(), Sum{});
 }
 
 }  // namespace infsup::fast::detail
