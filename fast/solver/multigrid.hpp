@@ -1,0 +1,64 @@
+// Local multigrid for P1 on the bisection hierarchy. A level smooths only where hat functions have changed:
+// at its new vertices and their parents. So a V-cycle costs O(vertices) however many levels there are, and
+// its contraction is bounded independently of them.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "fast/mesh/mesh.hpp"
+#include "fast/solver/direct.hpp"
+
+namespace infsup::fast::detail {
+
+// A cell's share of a positive P1 form: the stiffness matrix, whose rows sum to zero, and a lumped mass.
+template <int D>
+struct CellWeights {
+  std::array<double, edge_count<D>> edges;  // the off-diagonal entries
+  double mass;                              // added to each diagonal entry
+};
+
+class Multigrid {
+ public:
+  // Call this for the initial mesh and for each refinement of it. `fixed` is per vertex.
+  template <int D>
+  void add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights, std::span<const char> fixed);
+
+  // One symmetric V-cycle, x = B r, on vectors over the mesh's vertices with W components. Uses up r.
+  template <int W>
+  void cycle(double* r, double* x);
+
+ private:
+  // Some rows of one level's matrix, each with its diagonal entry first.
+  struct Rows {
+    std::vector<Index> starts = {0};
+    std::vector<Index> columns;
+    std::vector<double> values;
+
+    Index size() const { return static_cast<Index>(starts.size()) - 1; }
+  };
+
+  struct Level {
+    Index first_new = 0;
+    Index vertex_count = 0;
+    std::vector<Rows> pieces;
+    std::size_t first_row = 0;  // counted over all levels
+  };
+
+  template <int D>
+  static Rows assemble_rows(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights,
+                            std::span<const char> fixed, std::span<const Index> vertices);
+  template <int W>
+  void solve_coarse(const double* r, double* x);
+
+  std::vector<Index> coarse_vertices_;
+  std::unique_ptr<SparseCholesky> coarse_;
+  std::vector<Level> levels_;
+  std::vector<std::array<Index, 2>> parents_;
+  std::size_t row_count_ = 0;
+  Buffer<double> saved_;  // per row: the residual and the correction on the way down
+};
+
+}  // namespace infsup::fast::detail

@@ -1,0 +1,153 @@
+#include "fast/solver/nested.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <limits>
+
+#include "fast/solver/direct.hpp"
+#include "fast/solver/vectors.hpp"
+
+namespace infsup::fast::detail {
+namespace {
+
+std::vector<Index> free_positions(const Buffer<double>& weights) {
+  std::vector<Index> positions;
+  for (Index i = 0; i < std::ssize(weights); ++i) {
+    if (weights[i] != 0) positions.push_back(i);
+  }
+  return positions;
+}
+
+std::vector<double> gathered(const Buffer<double>& x, const std::vector<Index>& positions) {
+  std::vector<double> values(positions.size());
+  std::ranges::transform(positions, values.begin(), [&](Index i) { return x[i]; });
+  return values;
+}
+
+// The matrix for the coefficients at `positions`; `unknowns` becomes their inverse.
+model::LinearSystem restricted(const LevelSystem& system, const std::vector<Index>& positions,
+                               std::vector<Index>& unknowns) {
+  model::LinearSystem result;
+  for (Index i = 0; i < std::ssize(positions); ++i) unknowns[positions[i]] = i;
+  system.visit_entries([&](Index i, Index j, double value) {
+    if (unknowns[i] < 0 || unknowns[j] < 0) return;
+    result.rows.push_back(unknowns[i]);
+    result.columns.push_back(unknowns[j]);
+    result.values.push_back(value);
+  });
+  result.load.resize(positions.size());
+  return result;
+}
+
+// Rounding the coefficients of x alone leaves a residual of this size.
+double rounding_floor(const LevelSystem& system, const Buffer<double>& x) {
+  const Buffer<double> weights = system.weights();
+  const auto term = [w = weights.data(), v = x.data()](Index i) { return w[i] * v[i] * v[i]; };
+  return std::numeric_limits<double>::epsilon() * std::sqrt(sum_entries(x.size(), term));
+}
+
+}  // namespace
+
+model::LinearSystem LevelSystem::exported(Buffer<double> x, std::vector<Index> positions) const {
+  const std::vector<Index> free = free_positions(weights());
+  std::vector<Index> unknowns(x.size(), -1);
+  model::LinearSystem result = restricted(*this, free, unknowns);
+  for (const Index i : free) x[i] = 0;
+  result.load = gathered(residual(x), free);
+  for (Index& position : positions) position = unknowns[position];
+  result.element_dofs = std::move(positions);
+  return result;
+}
+
+void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs) {
+  iterations_ = 0;
+  const bool small = dofs <= small_system;
+  if (stalled_ || settings_.solver == model::Solver::direct ||
+      (small && settings_.solver == model::Solver::automatic)) {
+    solve_directly(system, x);
+  } else {
+    // The estimator will fall; allowing for that usually spares a second round.
+    iterate(system, x, settings_.exact_solves || small ? 0 : 0.6 * estimator_fraction * last_estimator_);
+  }
+}
+
+bool NestedSolver::tighten(LevelSystem& system, Buffer<double>& x, std::span<const double> indicators,
+                           double scale) {
+  const double estimator = std::sqrt(std::accumulate(indicators.begin(), indicators.end(), 0.0)) / scale;
+  last_estimator_ = estimator;
+  if (!(residual_ > estimator_fraction * estimator)) return false;
+  iterate(system, x, 0.6 * estimator_fraction * estimator);
+  return true;
+}
+
+void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
+  // The recurrences are trusted over this range; beyond it they restart from the true residual.
+  constexpr double trusted_reduction = 1e-8;
+  const LinearMap A = [&](const double* in, double* out) { system.apply(in, out); };
+  const LinearMap B = [&](const double* in, double* out) { system.precondition(in, out); };
+  const bool fresh = iterations_ == 0;
+  for (double before = std::numeric_limits<double>::infinity();;) {
+    const double floor = rounding_floor(system, x);
+    double target = 0;
+    const auto choose_target = [&](double start) {
+      if (fresh && std::isinf(before)) goal = std::min(goal, least_reduction * start);
+      const bool stagnant = start > before / 2;
+      return target = stagnant ? start : std::max({goal, floor, trusted_reduction * start});
+    };
+    const KrylovResult result =
+        (system.symmetric() ? minres : gmres)(A, B, system.residual(x), x.data(), choose_target);
+    iterations_ += result.iterations;
+    if (!std::isfinite(result.first_residual))
+      throw model::NumericalError("the residual overflows: rescale the data");
+    if (result.stalled) break;
+    if (target == goal) {
+      residual_ = result.residual;
+      return;
+    }
+    if (target == floor || result.iterations == 0) {
+      // A true residual that stagnates far above rounding shows that the recurrence was misled.
+      if (result.residual > std::max(goal, 1e4 * floor)) break;
+      residual_ = 0;
+      return;
+    }
+    before = result.first_residual;
+  }
+  settings_.notify(fmt::format(
+      "the iteration stalled after {} steps, as strong convection or indefiniteness can make it; using the "
+      "sparse direct solver from here on",
+      iterations_));
+  stalled_ = true;
+  solve_directly(system, x);
+}
+
+void NestedSolver::solve_directly(const LevelSystem& system, Buffer<double>& x) {
+  Buffer<double> weights = system.weights();
+  for (const Index i : system.redundant()) weights[i] = 0;
+  const std::vector<Index> free = free_positions(weights);
+  std::vector<Index> unknowns(x.size(), -1);
+  const SparseLu lu(restricted(system, free, unknowns), gathered(weights, free));
+  for (const Index i : free) x[i] = 0;
+  // The later passes are iterative refinement.
+  for (int pass = 0; pass < 3; ++pass) {
+    const std::vector<double> correction = lu.solve(gathered(system.residual(x), free));
+    for (std::size_t i = 0; i < free.size(); ++i) x[free[i]] += correction[i];
+  }
+  residual_ = 0;
+}
+
+std::vector<double> NestedSolver::state(const Buffer<double>& x) const {
+  std::vector<double> values(x.begin(), x.end());
+  values.insert(values.end(), {last_estimator_, stalled_ ? 1.0 : 0.0});
+  return values;
+}
+
+void NestedSolver::restore(std::span<const double> state, Buffer<double>& x) {
+  if (state.size() != x.size() + 2)
+    throw model::InputError("the stored solution does not fit this problem's mesh");
+  std::copy_n(state.begin(), x.size(), x.begin());
+  last_estimator_ = state[x.size()];
+  stalled_ = state.back() != 0;
+}
+
+}  // namespace infsup::fast::detail

@@ -1,0 +1,55 @@
+// Sparse matrices with a symmetric pattern, A = L + D + U. Only the pattern of L is stored, and each kernel
+// serves L and U in one pass over it. A vector has W components per node, which all see the same matrix.
+#pragma once
+
+#include <memory>
+
+#include "fast/solver/dissection.hpp"
+#include "fast/support/buffer.hpp"
+
+namespace infsup::fast::detail {
+
+struct Pattern {
+  Dissection rows;
+  Buffer<Index> starts;
+  Buffer<Index> columns;  // below the diagonal, in no order
+};
+
+// A fixed node keeps its number, but its row and column are zero.
+struct SparseMatrix {
+  std::shared_ptr<const Pattern> pattern;
+  Buffer<double> diagonal;
+  Buffer<double> lower;
+  Buffer<double> upper;  // the transposed entries; empty if the matrix is symmetric
+
+  SparseMatrix() = default;
+  SparseMatrix(std::shared_ptr<const Pattern> shape, bool symmetric);
+
+  Index size() const { return static_cast<Index>(diagonal.size()); }
+
+  // entry(row, column, value) for all but the fixed nodes' diagonal.
+  template <class Entry>
+  void for_entries(const Entry& entry) const {
+    for (Index i = 0; i < size(); ++i) {
+      if (diagonal[i] != 0) entry(i, i, diagonal[i]);
+      for (Index k = pattern->starts[i]; k < pattern->starts[i + 1]; ++k) {
+        entry(i, pattern->columns[k], lower[k]);
+        entry(pattern->columns[k], i, upper.empty() ? lower[k] : upper[k]);
+      }
+    }
+  }
+};
+
+// y = A x
+template <int W>
+void multiply(const SparseMatrix& A, const double* x, double* y);
+
+// Gauss-Seidel from zero for a symmetric A: z = (D + L)^-1 r, and residual = r - A z = -U z.
+template <int W>
+void sweep_forward(const SparseMatrix& A, const double* r, double* z, double* residual);
+
+// Its transpose, from the given z: z <- (D + U)^-1 (r - L z). `work` must be zero, and is used up.
+template <int W>
+void sweep_backward(const SparseMatrix& A, const double* r, double* z, double* work);
+
+}  // namespace infsup::fast::detail
