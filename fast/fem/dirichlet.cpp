@@ -1,0 +1,117 @@
+#include "fast/fem/dirichlet.hpp"
+
+#include <limits>
+
+namespace infsup::fast::detail {
+
+template <int D, int P>
+Dirichlet<D, P>::Dirichlet(const std::vector<std::vector<model::Expression>>& values,
+                           std::vector<int> condition_of_part, const model::Settings& settings)
+    : condition_of_part_(std::move(condition_of_part)) {
+  for (const std::vector<model::Expression>& g : values) {
+    // Facets are few, so data that is no polynomial gets a generous rule.
+    const bool polynomial =
+        std::ranges::all_of(g, [](const model::Expression& e) { return e.degree().has_value(); });
+    const int degree = std::max(data_degree(g, settings) + (polynomial ? 0 : 2), P);
+    data_.push_back({static_cast<int>(g.size()), Sampler<D>(g), Sampler<D>(gradients_of(g, D)),
+                     facet_rules<D>(2 * degree - 2)});
+  }
+}
+
+template <int D, int P>
+std::vector<char> Dirichlet<D, P>::interpolate(const Mesh<D>& mesh, const Space<D, P>& space, double* x,
+                                               int stride) const {
+  using Element = Lagrange<D, P>;
+  std::vector<BoundaryFacet> facets = mesh.boundary;
+  std::erase_if(facets, [&](const BoundaryFacet& f) { return !fixes(f); });
+  std::ranges::stable_sort(facets, std::greater{}, [&](const BoundaryFacet& f) {
+    return condition(f) < 0 ? std::numeric_limits<int>::max() : condition(f);
+  });
+
+  std::vector<Data> data = data_;
+  std::vector<char> fixed(space.size());
+  for (const BoundaryFacet& f : facets) {
+    for (int a = 0; a < Element::size; ++a) {
+      const Index node = space.cell_nodes[f.cell][a];
+      if (!Element::on_facet(a, f.facet) || fixed[node] != 0) continue;
+      fixed[node] = 1;
+      double* value = x + std::size_t{1} * stride * node;
+      std::fill_n(value, stride, 0.0);
+      if (condition(f) < 0) continue;
+      const Corners<D> corners = mesh.corners(f.cell);
+      const Point<D> normal = Simplex<D>(corners).normal(f.facet);
+      Data& g = data[condition(f)];
+      const Samples samples =
+          g.values.at(corners, std::array<Barycentric<D>, 1>{Element::position(a)}, &normal);
+      for (int i = 0; i < g.components; ++i) value[i] = samples(i, 0);
+    }
+  }
+  return fixed;
+}
+
+template <int D, int P>
+void Dirichlet<D, P>::report_jumps(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
+                                   const model::Settings& settings) const {
+  std::vector<Data> data = data_;
+  double largest_jump = 0, largest_value = 0;
+  Point<D> where{};
+  for (const BoundaryFacet& f : mesh.boundary) {
+    if (condition(f) < 0 || !fixes(f)) continue;
+    Data& g = data[condition(f)];
+    const Corners<D> corners = mesh.corners(f.cell);
+    const Point<D> normal = Simplex<D>(corners).normal(f.facet);
+    for (int a = 0; a < Lagrange<D, P>::size; ++a) {
+      if (!Lagrange<D, P>::on_facet(a, f.facet)) continue;
+      const std::array<Barycentric<D>, 1> position = {Lagrange<D, P>::position(a)};
+      try {
+        const Samples samples = g.values.at(corners, position, &normal);
+        for (int i = 0; i < g.components; ++i) {
+          const double jump = std::abs(samples(i, 0) - space.coefficients(f.cell, x + i, stride)[a]);
+          if (jump > largest_jump) where = point_at<D>(corners, position[0]);
+          largest_jump = std::max(largest_jump, jump);
+          largest_value = std::max(largest_value, std::abs(samples(i, 0)));
+        }
+      } catch (const model::InputError&) {
+        continue;  // another condition has this node, so the value is never used
+      }
+    }
+  }
+  if (largest_jump > 1e-4 * largest_value && largest_jump > 1e-12) {
+    settings.notify("the boundary values jump at " + describe_point(where) +
+                    ", so the solution is not in H1 and the estimator cannot tend to zero; let them meet "
+                    "continuously");
+  }
+}
+
+template <int D, int P>
+void Dirichlet<D, P>::add_indicators(const Mesh<D>& mesh, const Space<D, P>& space, const double* x,
+                                     int stride, std::vector<double>& indicators) const {
+  std::vector<Data> data = data_;
+  for (const BoundaryFacet& f : mesh.boundary) {
+    if (condition(f) < 0 || !fixes(f)) continue;
+    Data& g = data[condition(f)];
+    const Corners<D> corners = mesh.corners(f.cell);
+    const Simplex<D> simplex(corners);
+    const Point<D> normal = simplex.normal(f.facet);
+    const Rule<D>& rule = g.rules[f.facet];
+    const Samples samples = g.gradients.at(corners, rule.points, &normal);
+    double mean = 0;
+    for (int i = 0; i < g.components; ++i) {
+      const auto u = space.coefficients(f.cell, x + i, stride);
+      for (int q = 0; q < rule.size(); ++q) {
+        Point<D> e =
+            plus(samples.vector<D>(D * i, q), -1, Lagrange<D, P>::gradient(simplex, rule.points[q], u));
+        e = plus(e, -dot(e, normal), normal);
+        mean += rule.weights[q] * dot(e, e);
+      }
+    }
+    indicators[f.cell] += diameter<D>(corners) * simplex.facet_area(f.facet) * mean;
+  }
+}
+
+template class Dirichlet<2, 1>;
+template class Dirichlet<2, 2>;
+template class Dirichlet<3, 1>;
+template class Dirichlet<3, 2>;
+
+}  // namespace infsup::fast::detail

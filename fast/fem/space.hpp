@@ -1,0 +1,67 @@
+// Continuous Lagrange elements on a mesh, numbered for the cache and for threads.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "fast/fem/lagrange.hpp"
+#include "fast/mesh/mesh.hpp"
+#include "fast/solver/dissection.hpp"
+#include "model/level.hpp"
+
+namespace infsup::fast::detail {
+
+// The cells are cut into runs of equal length, the leaves of a dissection. A vertex belongs to the lowest
+// segment above all of its cells, and a cell to the highest segment among its vertices. Within a segment
+// both follow the order of the cells, in which neighbours are close.
+struct Ordering {
+  Dissection vertex_segments;
+  Buffer<Index> vertices;  // by rank
+  Buffer<Index> ranks;     // by vertex
+  Dissection cell_segments;
+  Buffer<Index> cells;
+
+  // body(cells) on each segment. It may add to any node of its cells.
+  template <class Body>
+  void for_cell_segments(const Body& body) const {
+    cell_segments.upward([&](Index begin, Index end) { body(std::span(cells).subspan(begin, end - begin)); });
+  }
+};
+
+template <int D>
+std::shared_ptr<const Ordering> order_mesh(const Mesh<D>& mesh);
+
+// Each vertex, by rank, is followed by its edges to vertices of higher rank.
+template <int D, int P>
+struct Space {
+  using Element = Lagrange<D, P>;
+
+  std::shared_ptr<const Ordering> ordering;
+  Dissection segments;
+  Buffer<Index> vertex_nodes;  // by rank, and the number of nodes at the end
+  Buffer<Index> far_ends;      // per node: the edge's other vertex, or the vertex itself
+  Buffer<std::array<Index, Element::size>> cell_nodes;
+
+  Space() = default;
+  Space(const Mesh<D>& mesh, std::shared_ptr<const Ordering> order);
+
+  Index size() const { return vertex_nodes.back(); }
+
+  // One component of a vector that has `stride` entries per node.
+  typename Element::Coefficients coefficients(Index cell, const double* x, int stride = 1) const {
+    typename Element::Coefficients local;
+    for (int a = 0; a < Element::size; ++a) local[a] = x[std::size_t{1} * stride * cell_nodes[cell][a]];
+    return local;
+  }
+
+  // The grid "solution", with the regions and no other field.
+  model::Grid grid(const Mesh<D>& mesh) const;
+
+  // Writes into `fine_x` the function that `coarse_x` is on the mesh before the last refinement.
+  void prolong(const Mesh<D>& mesh, const Mesh<D>& coarse_mesh, const Space& coarse, const double* coarse_x,
+               double* fine_x, int stride) const;
+};
+
+}  // namespace infsup::fast::detail
