@@ -3,13 +3,18 @@
 #include <string>
 
 #include "fast/adaptive.hpp"
+#include "fast/elliptic/elliptic.hpp"
+#include "fast/stokes/stokes.hpp"
 #include "fast/support/threads.hpp"
 
 namespace infsup::fast {
 
 std::unique_ptr<Discretization> discretize(const model::Problem& problem, const model::Settings& settings) {
   using Factory = std::unique_ptr<Discretization> (*)(const model::Problem&, const model::Settings&);
-  static const std::map<std::string, Factory> kinds = {};
+  static const std::map<std::string, Factory> kinds = {
+      {"elliptic", detail::discretize_elliptic},
+      {"stokes", detail::discretize_stokes},
+  };
   const auto kind = kinds.find(problem.kind);
   if (kind == kinds.end()) {
     throw model::InputError(problem.file.string() + ": the kind \"" + problem.kind +

@@ -1,0 +1,173 @@
+#include "fast/fem/assembly.hpp"
+
+#include "fast/elliptic/elliptic.hpp"
+#include "fast/solver/vectors.hpp"
+
+namespace infsup::fast::detail {
+namespace {
+
+template <int D>
+using Tensor = std::array<Point<D>, D>;
+
+template <int D>
+Point<D> apply_tensor(const Tensor<D>& a, const Point<D>& v) {
+  Point<D> product;
+  for (int i = 0; i < D; ++i) product[i] = dot(a[i], v);
+  return product;
+}
+
+// Symmetric elimination, whose pivots are all positive exactly then.
+template <int D>
+bool is_positive_definite(Tensor<D> a) {
+  for (int k = 0; k < D; ++k) {
+    if (!(a[k][k] > 0)) return false;
+    for (int i = k + 1; i < D; ++i) a[i] = plus(a[i], -a[i][k] / a[k][k], a[k]);
+  }
+  return true;
+}
+
+template <int D, int P>
+struct LocalForms {
+  using Element = Lagrange<D, P>;
+  static constexpr int N = Element::size;
+
+  typename Assembler<D, P>::LocalMatrix positive{};  // (sym(a) grad u, grad v) + (|c| u, v)
+  typename Assembler<D, P>::LocalMatrix general{};   // (a grad u, grad v) + (b . grad u + c u, v)
+  typename Element::Coefficients load{};
+  CellWeights<D> weights{};
+  double mean_diffusion = 0;
+
+  LocalForms(const Corners<D>& corners, const EllipticSetting<D, P>& setting, const Samples& data) {
+    const Simplex<D> simplex(corners);
+    const Rule<D>& rule = setting.form_rule;
+    Tensor<D> integral{};
+    for (int q = 0; q < rule.size(); ++q) {
+      const double w = simplex.volume * rule.weights[q], c = w * data(setting.c(), q);
+      Tensor<D> sym, skew;
+      for (int i = 0; i < D; ++i) {
+        for (int j = 0; j < D; ++j) {
+          const double here = setting.a.entry(data, q, i, j), mirrored = setting.a.entry(data, q, j, i);
+          sym[i][j] = w * (here + mirrored) / 2;
+          skew[i][j] = w * (here - mirrored) / 2;
+          integral[i][j] += sym[i][j];
+        }
+      }
+      if (!(setting.a.entries == 1 ? sym[0][0] > 0 : is_positive_definite<D>(sym))) {
+        throw model::InputError(setting.diffusion_origin + ": the diffusion is not positive definite at " +
+                                describe_point(point_at<D>(corners, rule.points[q])));
+      }
+      weights.mass += std::abs(c) / (D + 1);
+
+      const auto phi = Element::values(rule.points[q]);
+      const auto gradients = Element::gradients(simplex, rule.points[q]);
+      load = plus(load, w * data(setting.f(), q), phi);
+      const Point<D> b = scaled(w, data.vector<D>(setting.b(), q));
+      for (int trial = 0; trial < N; ++trial) {
+        const Point<D> flux = apply_tensor<D>(sym, gradients[trial]);
+        for (int test = 0; test < N; ++test) {
+          positive[test][trial] += dot(flux, gradients[test]) + std::abs(c) * phi[trial] * phi[test];
+        }
+        if (setting.positive) continue;
+        const Point<D> whole = plus(flux, 1, apply_tensor<D>(skew, gradients[trial]));
+        const double lower_order = dot(b, gradients[trial]) + c * phi[trial];
+        for (int test = 0; test < N; ++test)
+          general[test][trial] += dot(whole, gradients[test]) + lower_order * phi[test];
+      }
+    }
+    for (int e = 0; e < edge_count<D>; ++e) {
+      const auto [i, j] = edge_ends[e];
+      weights.edges[e] = dot(apply_tensor<D>(integral, simplex.gradients[i]), simplex.gradients[j]);
+    }
+    for (int i = 0; i < D; ++i) mean_diffusion += integral[i][i] / (D * simplex.volume);
+  }
+};
+
+template <int D, int P>
+void add_fluxes(const Mesh<D>& mesh, const Space<D, P>& space, const EllipticSetting<D, P>& setting,
+                Buffer<double>& load) {
+  std::vector<Sampler<D>> fluxes = setting.boundary_data;
+  for (const BoundaryFacet& f : mesh.boundary) {
+    if (setting.dirichlet.fixes(f)) continue;
+    const Simplex<D> simplex(mesh.corners(f.cell));
+    const Point<D> normal = simplex.normal(f.facet);
+    const Rule<D>& rule = setting.flux_rules[f.facet];
+    const Samples g = fluxes[setting.dirichlet.condition(f)].at(mesh.corners(f.cell), rule.points, &normal);
+    for (int q = 0; q < rule.size(); ++q) {
+      const auto terms = scaled(simplex.facet_area(f.facet) * rule.weights[q] * g(0, q),
+                                Lagrange<D, P>::values(rule.points[q]));
+      for (std::size_t a = 0; a < terms.size(); ++a) load[space.cell_nodes[f.cell][a]] += terms[a];
+    }
+  }
+}
+
+// Without a fixed value or a reaction, the constants on a piece are in the kernel.
+template <int D, int P>
+void check_regular(const Mesh<D>& mesh, const Dirichlet<D, P>& dirichlet,
+                   std::span<const CellWeights<D>> weights) {
+  const auto piece_of = [&](Index cell) { return mesh.roots[mesh.cells[cell].root].piece; };
+  std::vector<bool> held(mesh.piece_count);
+  for (const BoundaryFacet& f : mesh.boundary) {
+    if (dirichlet.fixes(f)) held[piece_of(f.cell)] = true;
+  }
+  if (std::ranges::count(held, false) == 0) return;
+  for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
+    if (weights[cell].mass > 0) held[piece_of(cell)] = true;
+  }
+  for (const BoundaryFacet& f : mesh.boundary) {
+    if (held[piece_of(f.cell)]) continue;
+    throw model::NumericalError(
+        "the problem is singular: the piece of the domain at " +
+        describe_point(centroid<D>(mesh.corners(f.cell))) +
+        " has only flux conditions and no reaction, so any constant can be added to u");
+  }
+}
+
+}  // namespace
+
+template <int D, int P>
+EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& space,
+                                     const EllipticSetting<D, P>& setting, Preconditioner<D, P>& v_cycle,
+                                     Buffer<double>& x)
+    : space_(space), v_cycle_(v_cycle), load_(zeros(space.size())) {
+  const std::vector<char> fixed = setting.dirichlet.interpolate(mesh, space, x.data(), 1);
+  dofs_ = std::ranges::count(fixed, 0);
+  const Assembler<D, P> assembler(mesh, space, fixed);
+  positive_ = assembler.zero_matrix(true);
+  if (!setting.positive) general_ = assembler.zero_matrix(setting.symmetric);
+  Buffer<CellWeights<D>> weights(mesh.cell_count());
+  Buffer<double> diffusions(mesh.cell_count());
+
+  space.ordering->for_cell_segments([&](std::span<const Index> cells) {
+    Sampler<D>(setting.form).for_cells(mesh, cells, setting.form_rule, [&](Index cell, const Samples& data) {
+      const LocalForms<D, P> local(mesh.corners(cell), setting, data);
+      assembler.add(cell, local.positive, positive_);
+      if (!setting.positive) assembler.add(cell, local.general, general_);
+      assembler.lift(cell, setting.positive ? local.positive : local.general, x.data(), load_.data());
+      for (std::size_t a = 0; a < local.load.size(); ++a) load_[space.cell_nodes[cell][a]] += local.load[a];
+      weights[cell] = local.weights;
+      diffusions[cell] = local.mean_diffusion;
+    });
+  });
+  add_fluxes(mesh, space, setting, load_);
+  for (Index node = 0; node < space.size(); ++node) {
+    if (fixed[node] != 0) load_[node] = 0;
+  }
+  largest_diffusion_ = std::ranges::max(diffusions);
+  check_regular<D, P>(mesh, setting.dirichlet, weights);
+  v_cycle.add_level(mesh, space, weights, fixed);
+}
+
+template <int D, int P>
+Buffer<double> EllipticSystem<D, P>::residual(const Buffer<double>& x) const {
+  Buffer<double> r(x.size());
+  apply(x.data(), r.data());
+  for_entries(r.size(), [f = load_.data(), y = r.data()](Index i) { y[i] = f[i] - y[i]; });
+  return r;
+}
+
+template class EllipticSystem<2, 1>;
+template class EllipticSystem<2, 2>;
+template class EllipticSystem<3, 1>;
+template class EllipticSystem<3, 2>;
+
+}  // namespace infsup::fast::detail

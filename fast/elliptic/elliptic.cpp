@@ -1,0 +1,99 @@
+#include "fast/elliptic/elliptic.hpp"
+
+#include "fast/fem/norms.hpp"
+
+namespace infsup::fast::detail {
+namespace {
+
+template <int D, int P>
+class Elliptic : public Discretization {
+ public:
+  Elliptic(const model::EllipticData& data, const model::Settings& settings)
+      : settings_(settings),
+        exact_(data.exact),
+        setting_(data, settings),
+        solver_(settings),
+        mesh_(initial_mesh<D>(data.mesh)),
+        space_(mesh_, order_mesh(mesh_)),
+        x_(space_.size(), 0.0),
+        system_(std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_)) {
+    setting_.dirichlet.report_jumps(mesh_, space_, x_.data(), 1, settings);
+  }
+
+  std::int64_t dofs() const override { return system_->dofs(); }
+
+  void solve() override {
+    solver_.solve(*system_, x_, dofs());
+    do {
+      indicators_ = estimate_elliptic(mesh_, space_, setting_, x_);
+    } while (solver_.tighten(*system_, x_, indicators_, std::sqrt(system_->largest_diffusion())));
+  }
+
+  std::vector<double> estimate() override { return indicators_; }
+
+  void refine(std::span<const Index> marked) override {
+    system_.reset();
+    prolong_to(detail::refine(mesh_, marked, settings_.bisections.value_or(D)));
+    system_ = std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_);
+  }
+
+  void measure(model::Level& level) const override {
+    const auto [gradient, solution] = function_norms(mesh_, space_, x_.data());
+    level.norms = {{"gradient", {gradient}}, {"solution", {solution}}};
+    level.extras = {{"iterations", {1.0 * solver_.iterations()}}};
+    if (exact_) level.error = {gradient_error(mesh_, space_, x_.data(), *exact_, settings_)};
+  }
+
+  void visit_grids(const model::GridVisitor& visit) const override {
+    model::Grid grid = space_.grid(mesh_);
+    grid.point_fields.push_back({"u", 1, {x_.begin(), x_.end()}});
+    visit(grid);
+  }
+
+  model::LinearSystem linear_system() const override {
+    std::vector<Index> positions;
+    for (const auto& nodes : space_.cell_nodes) positions.insert(positions.end(), nodes.begin(), nodes.end());
+    return system_->exported(x_, std::move(positions));
+  }
+
+  std::vector<double> state() const override { return solver_.state(x_); }
+  void restore(std::span<const double> state) override { solver_.restore(state, x_); }
+
+ private:
+  void prolong_to(Mesh<D> mesh) {
+    Space<D, P> space(mesh, order_mesh(mesh));
+    Buffer<double> x(space.size());
+    space.prolong(mesh, mesh_, space_, x_.data(), x.data(), 1);
+    mesh_ = std::move(mesh);
+    space_ = std::move(space);
+    x_ = std::move(x);
+  }
+
+  model::Settings settings_;
+  std::optional<model::Expression> exact_;
+  EllipticSetting<D, P> setting_;
+  NestedSolver solver_;
+  Preconditioner<D, P> v_cycle_;
+  Mesh<D> mesh_;
+  Space<D, P> space_;
+  Buffer<double> x_;
+  std::unique_ptr<EllipticSystem<D, P>> system_;
+  std::vector<double> indicators_;
+};
+
+template <int D>
+std::unique_ptr<Discretization> elliptic_in(const model::EllipticData& data,
+                                            const model::Settings& settings) {
+  if (data.degree == 1) return std::make_unique<Elliptic<D, 1>>(data, settings);
+  return std::make_unique<Elliptic<D, 2>>(data, settings);
+}
+
+}  // namespace
+
+std::unique_ptr<Discretization> discretize_elliptic(const model::Problem& problem,
+                                                    const model::Settings& settings) {
+  const auto& data = problem.as<model::EllipticData>();
+  return data.mesh.dimension == 2 ? elliptic_in<2>(data, settings) : elliptic_in<3>(data, settings);
+}
+
+}  // namespace infsup::fast::detail

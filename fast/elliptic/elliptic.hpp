@@ -1,0 +1,99 @@
+// -div(a grad u) + b . grad u + c u = f, with Lagrange elements of degree P.
+#pragma once
+
+#include <memory>
+
+#include "fast/adaptive.hpp"
+#include "fast/fem/dirichlet.hpp"
+#include "fast/fem/preconditioner.hpp"
+#include "fast/solver/nested.hpp"
+#include "model/kinds/elliptic.hpp"
+
+namespace infsup::fast::detail {
+
+std::unique_ptr<Discretization> discretize_elliptic(const model::Problem& problem,
+                                                    const model::Settings& settings);
+
+// The diffusion among sampled expressions, where it comes first.
+template <int D>
+struct Diffusion {
+  int entries;  // 1 or D * D
+
+  Point<D> times(const Samples& a, int q, const Point<D>& v) const {
+    if (entries == 1) return scaled(a(0, q), v);
+    Point<D> product;
+    for (int i = 0; i < D; ++i) product[i] = dot(a.vector<D>(D * i, q), v);
+    return product;
+  }
+  double entry(const Samples& a, int q, int i, int j) const {
+    return entries > 1 ? a(D * i + j, q) : i == j ? a(0, q) : 0;
+  }
+};
+
+// What stays the same on all levels.
+template <int D, int P>
+struct EllipticSetting {
+  EllipticSetting(const model::EllipticData& data, const model::Settings& settings);
+
+  // The places of the coefficients in the samples of `form` and `residual`, after the diffusion.
+  int b() const { return a.entries; }
+  int c() const { return a.entries + D; }
+  int f() const { return a.entries + D + 1; }
+  int a_gradients() const { return a.entries + D + 2; }  // in `residual` alone
+
+  Diffusion<D> a;
+  std::string diffusion_origin;
+  bool constant_diffusion;
+  bool diffusion_may_jump;
+  bool symmetric;  // as far as the formulas show
+  bool positive;   // symmetric, with a constant c >= 0
+  Sampler<D> diffusion, form, residual;
+  Rule<D> form_rule, residual_rule;
+  std::array<Rule<D>, D + 1> jump_rules, flux_rules;
+  std::vector<Sampler<D>> boundary_data;  // per condition
+  Dirichlet<D, P> dirichlet;
+};
+
+// The preconditioner is a V-cycle for (sym(a) grad u, grad v) + (|c| u, v). It ignores the convection and the
+// sign of c, which are compact perturbations: they raise the number of iterations, but not with the level.
+template <int D, int P>
+class EllipticSystem : public LevelSystem {
+ public:
+  // Writes the boundary values into x, and adds this level to the V-cycle. `space` and `v_cycle` must outlive
+  // it.
+  EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& space, const EllipticSetting<D, P>& setting,
+                 Preconditioner<D, P>& v_cycle, Buffer<double>& x);
+
+  bool symmetric() const override { return matrix().upper.empty(); }
+  Buffer<double> residual(const Buffer<double>& x) const override;
+  void apply(const double* x, double* y) const override { multiply<1>(matrix(), x, y); }
+  void precondition(const double* r, double* z) override {
+    v_cycle_.template apply<1>(space_, positive_, r, z);
+  }
+  Buffer<double> weights() const override { return positive_.diagonal; }
+  void visit_entries(const std::function<void(Index, Index, double)>& entry) const override {
+    matrix().for_entries(entry);
+  }
+
+  std::int64_t dofs() const { return dofs_; }
+  // The largest mean of the diffusion on a cell, which relates the estimator to the preconditioner's norm.
+  double largest_diffusion() const { return largest_diffusion_; }
+
+ private:
+  const SparseMatrix& matrix() const { return general_.pattern ? general_ : positive_; }
+
+  const Space<D, P>& space_;
+  Preconditioner<D, P>& v_cycle_;
+  SparseMatrix positive_;
+  SparseMatrix general_;  // empty if it equals positive_
+  Buffer<double> load_;
+  std::int64_t dofs_ = 0;
+  double largest_diffusion_ = 0;
+};
+
+// The squared indicators.
+template <int D, int P>
+std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& space,
+                                      const EllipticSetting<D, P>& setting, const Buffer<double>& x);
+
+}  // namespace infsup::fast::detail
