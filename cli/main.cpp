@@ -9,10 +9,15 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/version.hpp"
+#include "cli/watchdog.hpp"
 #include "model/detail/text.hpp"
 #include "reference/precision.hpp"
 
 namespace infsup::cli {
+
+const char* const program_version = INFSUP_VERSION;
+
 namespace {
 
 std::string program_help() {
@@ -101,6 +106,7 @@ int run_program(std::vector<std::string> words) {
   const std::unique_ptr<Command> command = entry->make();
   if (!parse_command_line(*entry, *command, {words.begin() + 1, words.end()})) return exit_success;
   reference::set_digits(command->shared.digits.value_or(reference::default_digits));
+  start_watchdog(command->shared.max_memory);
   const int status = command->run();
   print("");
   return status;

@@ -1,0 +1,28 @@
+// What `solve --resume` needs to continue a run.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/level.hpp"
+
+namespace infsup::model::detail {
+
+struct Checkpoint {
+  // Named facts that a continuation must share with the run, such as {"--theta", "0.5"}.
+  std::vector<std::pair<std::string, std::string>> setup;
+  std::vector<Level> levels;
+  std::vector<std::vector<Index>> markings;  // of each level, but for the last of a run that ended by itself
+  std::vector<double> state;                 // of the solver on the last level that has a marking
+};
+
+std::string encode_checkpoint(const Checkpoint& checkpoint);
+// Throws InputError.
+Checkpoint decode_checkpoint(std::string_view bytes, const std::string& origin);
+
+// A checksum of a problem file's content and of its mesh, whatever its comments and its table [adapt].
+std::string problem_fingerprint(const std::filesystem::path& file);
+
+}  // namespace infsup::model::detail
