@@ -5,8 +5,9 @@
 
 namespace infsup::fast {
 
-// Takes O(n^3) operations and the memory of about seven matrices. Throws model::SingularBlock if a pivot is
-// no larger than the rounding errors in it, and model::NumericalError if a figure overflows.
+// Takes O(n^3) operations and the memory of about nine matrices. Throws model::SingularBlock if a leading
+// block is singular to working precision, and model::NumericalError if a pivot loses all digits or a figure
+// overflows.
 model::LuReport lu(const model::DenseMatrix& matrix, const model::Blocks& blocks,
                    const model::LuOptions& options = {});
 

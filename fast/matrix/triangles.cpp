@@ -3,6 +3,7 @@
 // The computed factors are those of P M + E. Each product L(i,r) U(r,j) puts an error of about eps times its
 // size into E(i,j). These errors are taken as independent, so that their squares add up. Unlike a condition
 // number, the estimates that follow do not change when rows or columns are scaled.
+#include <fmt/core.h>
 #include <lapacke.h>
 
 #include <cmath>
@@ -13,8 +14,9 @@
 namespace infsup::fast::detail {
 namespace {
 
-// Partial sums are rounded too, which the square root allows for.
-double rounding_per_product(Eigen::Index n) { return 0x1p-52 * (4 + std::sqrt(static_cast<double>(n))); }
+constexpr double rounding_per_product = 0x1p-50;
+constexpr const char* lost_pivot =
+    " in double precision: its pivot is no larger than the rounding errors in it";
 
 // Pivot k has the relative error L^-1(k,:) E U^-1(:,k), to first order.
 Column pivot_errors(const Triangles& f) {
@@ -28,8 +30,8 @@ Column pivot_errors(const Triangles& f) {
     apply_triangle(squares, Shape::unit_lower, true, rows);
     apply_triangle(squares, Shape::upper, false, columns);
     for (Index k = a; k < b; ++k) {
-      errors[k] = rounding_per_product(k) *
-                  std::sqrt(rows.col(k - a).head(k + 1).dot(columns.col(k - a).head(k + 1)));
+      errors[k] =
+          rounding_per_product * std::sqrt(rows.col(k - a).head(k + 1).dot(columns.col(k - a).head(k + 1)));
     }
   });
   return errors;
@@ -41,17 +43,46 @@ Blocks first_blocks(const Blocks& blocks, Index count) {
   return Blocks::of_sizes(sizes);
 }
 
+// The pivot of block j is in doubt. Row exchanges in all of M[j] tell whether M[j] itself is the cause.
+void throw_if_singular(const Dense& M, const Blocks& blocks, Index j) {
+  if (j == 0) throw model::SingularBlock(blocks, j, blocks.size(0) == 1 ? "" : lost_pivot);
+  try {
+    triangular_factors(M, Blocks::of_sizes({blocks.end(j)}));
+  } catch (const model::SingularBlock&) {
+    throw model::SingularBlock(blocks, j, lost_pivot);
+  }
+}
+
+[[noreturn]] void throw_unstable(const Blocks& blocks, Index j) {
+  throw model::NumericalError(
+      fmt::format("the leading block M[{}] of order {} is regular, but small pivots before it leave its own "
+                  "pivot no correct digit in double precision; use the reference back end",
+                  j, blocks.end(j)));
+}
+
+// In a structured matrix the errors may share their sign, which makes them larger by about sqrt(k).
+void examine_pivots(const Dense& M, const Blocks& blocks, const Column& errors) {
+  int doubts = 0;
+  for (Index j = 0; j < blocks.count(); ++j) {
+    const auto part = errors.segment(blocks.begin(j), blocks.size(j));
+    if (!part.allFinite()) throw_out_of_range();
+    if (part.maxCoeff() * (1 + std::sqrt(blocks.end(j)) / 2) < 1) continue;
+    throw_if_singular(M, blocks, j);
+    if (part.maxCoeff() >= 1 || ++doubts == 8) throw_unstable(blocks, j);
+  }
+}
+
 }  // namespace
 
 Triangles triangular_factors(const Dense& M, const Blocks& blocks) {
   const Index n = blocks.order();
   Triangles f;
   f.U = M.topLeftCorner(n, n);
-  const char* const lost = " in double precision: its pivot is no larger than the rounding errors in it";
   if (const auto zero = eliminate(f.U, blocks, f.rows)) {
     // An earlier pivot may be zero but for rounding.
     if (*zero > 0) triangular_factors(M, first_blocks(blocks, *zero));
-    throw model::SingularBlock(blocks, *zero, *zero == 0 && blocks.size(0) == 1 ? "" : lost);
+    throw_if_singular(M, blocks, *zero);
+    throw_unstable(blocks, *zero);
   }
   f.L = f.U.triangularView<Eigen::UnitLower>();
   f.U.triangularView<Eigen::StrictlyLower>().setZero();
@@ -61,10 +92,7 @@ Triangles triangular_factors(const Dense& M, const Blocks& blocks) {
                  "dtrtri");
   });
   const Column errors = pivot_errors(f);
-  for (Index k = 0; k < n; ++k) {
-    if (!std::isfinite(errors[k])) throw_out_of_range();
-    if (errors[k] >= 1) throw model::SingularBlock(blocks, blocks.block_of(k), lost);
-  }
+  examine_pivots(M, blocks, errors);
   f.pivot_error = errors.maxCoeff();
   return f;
 }
@@ -75,7 +103,7 @@ double rounding_along(const Triangles& f, const Column& y, const Column& x) {
   for (Index j = 0; j < k; ++j) Ux += (x[j] * f.U.col(j).head(k)).cwiseAbs2();
   double sum = 0;
   for (Index r = 0; r < k; ++r) sum += f.L.col(r).head(k).cwiseProduct(y).squaredNorm() * Ux[r];
-  return rounding_per_product(k) * std::sqrt(sum);
+  return rounding_per_product * std::sqrt(sum);
 }
 
 }  // namespace infsup::fast::detail

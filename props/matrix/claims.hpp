@@ -1,0 +1,58 @@
+// Claims about matrices. As in props/convergence/claims.hpp, the label of an inequality is also its false
+// variant.
+#pragma once
+
+#include "props/convergence/claims.hpp"
+#include "props/example.hpp"
+#include "props/matrix/generators.hpp"
+
+namespace infsup::props {
+
+// These two record the tightness of the norms, and then decide exactly.
+inline void claim(Case& c, std::string_view label, const reference::detail::PowerSides& sides,
+                  int share = 90) {
+  claim(c, label, sides.roots(), share);
+  c.require(std::string(label) + ", exactly", sides.left <= sides.right);
+}
+
+inline void claim(Case& c, std::string_view label, const reference::detail::SpectralSides& sides,
+                  int share = 90) {
+  claim(c, label, sides.roots(), share);
+  c.require(std::string(label) + ", exactly", sides.holds());
+}
+
+inline void claim_identity(Case& c, std::string_view label, const Sides<RationalMatrix>& sides) {
+  c.equal(label, sides.left, sides.right);
+}
+
+// The step from p to 2p of Lemmas 11 and 16.
+inline void claim_doubling(Case& c, const reference::detail::DoublingStep& step) {
+  claim_identity(c, "split", step.split);
+  claim(c, "triangle", step.triangle);
+  claim(c, "induction", step.induction, 45);
+  claim(c, "hoelder", step.hoelder);
+}
+
+// The steps of Proposition 13 and Theorem 18.
+inline void claim_series_step(Case& c, const reference::detail::SeriesStep& step) {
+  claim(c, "decay", step.decay);
+  claim(c, "triangle", step.triangle);
+  claim(c, "outer", step.outer, 45);
+  claim(c, "inner", step.inner, 45);
+  claim(c, "stability", step.stability);
+  claim(c, "interpolation", step.interpolation);
+  claim(c, "rate", step.rate);
+  claim(c, "power", step.power);
+  claim(c, "term", step.term, 45);
+}
+
+inline std::vector<std::string> series_step_variants() {
+  return {"decay", "triangle", "outer", "inner", "stability", "interpolation", "rate", "power", "term"};
+}
+
+inline void show_sides(Sheet& s, const std::string& left, const std::string& right,
+                       const Sides<Real>& sides) {
+  s.compare(left, sides.left, right, sides.right);
+}
+
+}  // namespace infsup::props

@@ -1,0 +1,126 @@
+// Theorems 14 and 18: the growth of all four factors, for scalar blocks and for any blocks.
+#include "props/matrix/claims.hpp"
+#include "reference/matrix/hilbert.hpp"
+#include "reference/matrix/lemma_15.hpp"
+#include "reference/matrix/theorem_18.hpp"
+
+namespace infsup::props {
+namespace {
+
+namespace ref = reference::detail;
+
+void claim_factor_identities(Case& c, const Blocks& blocks) {
+  const RationalMatrix M = draw_regular(c, blocks);
+  const ref::FactorIdentities f = ref::factor_identities(M, blocks);
+  claim_identity(c, "M = L U", f.product);
+  claim_identity(c, "U is block upper triangular", f.U_shape);
+  claim_identity(c, "L is block lower triangular, with identities", f.L_shape);
+  claim_identity(c, "U of the transpose", f.U_transposed);
+  claim_identity(c, "L of the transpose", f.L_transposed);
+  claim_identity(c, "the inverse of L", f.L_inverse);
+  for (Index j = 0; j < blocks.count(); ++j) {
+    const Index a = blocks.begin(j), b = blocks.end(j);
+    c.equal("eq:2x2", ref::submatrix(f.D, a, b, a, b),
+            ref::schur_complement(M, blocks, j, c.variant("printed-pivot") ? j : j - 1));
+  }
+}
+
+// For M = I of order 1 the four norms are 1 and their bounds 10, 20, 20 and 10, which sets the false
+// variants.
+void claim_factor_bounds(Case& c, const Blocks& blocks) {
+  ref::StableMatrix stable = draw_stable(c, blocks);
+  if (c.variant("whole-matrix-only"))
+    stable.constants = ref::with_constants(stable.M, Blocks::of_sizes({blocks.order()})).constants;
+  const ref::Theorem14 result = ref::theorem_18(stable);
+  claim(c, "pivots", result.pivots, 45);
+  claim(c, "L-inverse-by-D", result.L_inverse_by_D);
+  claim(c, "U-by-L", result.U_by_L);
+  claim(c, "L", result.L, 9);
+  claim(c, "U", result.U, 4);
+  claim(c, "L-inverse", result.L_inverse, 4);
+  claim(c, "U-inverse", result.U_inverse, 9);
+  claim(c, "sum", result.sum, 6);
+}
+
+std::vector<std::string> factor_bound_variants() {
+  return {"pivots", "L-inverse-by-D",   "U-by-L", "L", "U", "L-inverse", "U-inverse",
+          "sum",    "whole-matrix-only"};
+}
+
+const Property theorem_14_identities{
+    {.name = "theorem-14-identities",
+     .result = "theorem-14",
+     .statement = "M = LU, the factors of the transpose, and the Schur pivots"},
+    [](Case& c) { claim_factor_identities(c, draw_scalar_blocks(c, 6)); }};
+
+const Property theorem_14_bound{{.name = "theorem-14-bound",
+                                 .result = "theorem-14",
+                                 .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU n^(1/p), with each step",
+                                 .false_variants = factor_bound_variants()},
+                                [](Case& c) { claim_factor_bounds(c, draw_scalar_blocks(c, 5)); }};
+
+const Property theorem_18_identities{
+    {.name = "theorem-18-identities",
+     .result = "theorem-18",
+     .statement = "M = LU in blocks, the factors of the transpose, and the Schur pivots",
+     .false_variants = {"printed-pivot"}},
+    [](Case& c) { claim_factor_identities(c, draw_blocks(c, 6)); }};
+
+const Property theorem_18_bound{{.name = "theorem-18-bound",
+                                 .result = "theorem-18",
+                                 .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU m^(1/p), with each step",
+                                 .false_variants = factor_bound_variants()},
+                                [](Case& c) { claim_factor_bounds(c, draw_blocks(c, 6)); }};
+
+const Property theorem_18_contraction{
+    {.name = "theorem-18-contraction",
+     .result = "theorem-18",
+     .statement = "eq:contractionblock, and the decay of |||A_star^k|||_2",
+     .false_variants = {"contraction", "decay", "two", "printed-alpha"}},
+    [](Case& c) {
+      ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 5));
+      if (c.variant("printed-alpha")) stable.constants.alpha *= stable.constants.C * stable.constants.C;
+      claim(c, "contraction", ref::contraction(stable, c.note("j", c.integer(0, stable.blocks.count() - 1))));
+      const ref::BlockNormStep step = ref::block_norm_step(stable, c.note("k", c.integer(0, 2)));
+      claim(c, "decay", step.decay);
+      claim(c, "two", step.two);
+    }};
+
+const Property theorem_18_series{
+    {.name = "theorem-18-series",
+     .result = "theorem-18",
+     .statement = "each step to |A_star^k| <= q^k m^(1/p), for an X in D_b",
+     .false_variants = series_step_variants()},
+    [](Case& c) {
+      const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 5));
+      const RationalMatrix X = ref::block_columns(draw_block_columns(c, stable.blocks), stable.blocks);
+      claim_series_step(c, ref::series_step(stable, X, c.note("k", c.integer(0, 2))));
+    }};
+
+void show_factors(Sheet& s, const RationalMatrix& M, const Blocks& blocks, const std::string& count) {
+  const ref::StableMatrix stable = ref::with_constants(s.let("M", M), blocks);
+  const auto [L, U] = ref::block_lu(M, blocks);
+  s.let("L", L);
+  s.let("U", U);
+  s.let("C", stable.constants.C);
+  s.let("gamma", stable.constants.gamma);
+  s.let("p", reference::to_real(stable.constants.p));
+  const ref::Theorem14 result = ref::theorem_14(stable);
+  show_sides(s, "|D|", "C + C^2/gamma", result.pivots.roots());
+  show_sides(s, "|L| + |U| + |L^-1| + |U^-1|", "C_LU " + count + "^(1/p)", result.sum);
+}
+
+const Example theorem_14_example{
+    "theorem-14", [](Sheet& s) { show_factors(s, ref::modified_hilbert(3), Blocks::scalar(3), "n"); }};
+
+const Example theorem_18_example{
+    "theorem-18", [](Sheet& s) {
+      s.say(
+          "This saddle-point matrix starts with a zero and has no scalar factorization. In two blocks of "
+          "size 2 it has one.");
+      show_factors(s, matrix_of({{0, 1, 0, 0.5}, {1, 2, 0.5, 0}, {0, 0.5, 0, 1}, {0.5, 0, 1, 2}}),
+                   Blocks::of_sizes({2, 2}), "m");
+    }};
+
+}  // namespace
+}  // namespace infsup::props
