@@ -46,10 +46,10 @@ struct SparseLu::Factors {
     umfpack_dl_free_numeric(&numeric);
   }
 
-  std::vector<double> solve_scaled(const std::vector<double>& load) const {
+  std::vector<double> solve_scaled(const std::vector<double>& load, bool transposed = false) const {
     std::vector<double> x(load.size());
-    check_umfpack(umfpack_dl_solve(UMFPACK_A, nullptr, nullptr, nullptr, x.data(), load.data(), numeric,
-                                   control.data(), nullptr));
+    check_umfpack(umfpack_dl_solve(transposed ? UMFPACK_At : UMFPACK_A, nullptr, nullptr, nullptr, x.data(),
+                                   load.data(), numeric, control.data(), nullptr));
     return x;
   }
 };
@@ -92,10 +92,10 @@ SparseLu::SparseLu(const model::LinearSystem& system, const std::vector<double>&
 
 SparseLu::~SparseLu() = default;
 
-std::vector<double> SparseLu::solve(std::vector<double> load) const {
+std::vector<double> SparseLu::solve(std::vector<double> load, bool transposed) const {
   if (load.empty()) return load;
   for (std::size_t i = 0; i < load.size(); ++i) load[i] *= factors_->scale[i];
-  std::vector<double> x = factors_->solve_scaled(load);
+  std::vector<double> x = factors_->solve_scaled(load, transposed);
   for (std::size_t i = 0; i < x.size(); ++i) x[i] *= factors_->scale[i];
   return x;
 }

@@ -20,7 +20,7 @@ class SparseLu {
   SparseLu(const SparseLu&) = delete;
   SparseLu& operator=(const SparseLu&) = delete;
 
-  std::vector<double> solve(std::vector<double> load) const;
+  std::vector<double> solve(std::vector<double> load, bool transposed = false) const;
 
  private:
   struct Factors;

@@ -1,0 +1,130 @@
+#include "cli/audit/summary.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/table.hpp"
+
+namespace infsup::cli {
+namespace {
+
+std::string figure(double x) { return fmt::format("{:.6g}", x); }
+
+std::string levels_text(const model::Audit& audit) {
+  Table table({{"level"},
+               {"dofs"},
+               {"inf-sup"},
+               {"continuity"},
+               {"|u_F - u_l|"},
+               {"best error"},
+               {"step"},
+               {"|U^-1(:,l)|"}});
+  for (std::size_t l = 0; l < audit.levels.size(); ++l) {
+    const model::AuditLevel& level = audit.levels[l];
+    table.add({std::to_string(l), std::to_string(level.dofs), figure(level.inf_sup.value),
+               figure(level.continuity.value), figure(level.error.value), figure(level.best_error.value),
+               l == 0 ? "-" : figure(level.step.value), figure(level.column_norm.value)});
+  }
+  return table.text();
+}
+
+std::string orthogonality_text(const model::Audit& audit, const props::Chain& chain) {
+  Table table({{"N"}, {"C(N)"}, {"worst case"}, {"Lemma 9"}, {"Theorem 18"}});
+  for (std::size_t N = 0; N < audit.quasi_orthogonality.size(); ++N) {
+    table.add({std::to_string(N), figure(audit.quasi_orthogonality[N].value), figure(audit.worst_case.value),
+               figure(chain.lemma_9_bound), figure(chain.a_priori_bound[N])});
+  }
+  const model::FactorNorms& norms = audit.norms;
+  return fmt::format("Block factors: |L| = {:.6g}, |U| = {:.6g}, |L^-1| = {:.6g}, |U^-1| = {:.6g}\n\n{}",
+                     norms.L.value, norms.U.value, norms.L_inverse.value, norms.U_inverse.value,
+                     table.text());
+}
+
+std::string estimators_text(const props::EstimatorChain& chain) {
+  const model::LinearConvergence& observed = chain.observed;
+  Table table({{"N"}, {"D(N)"}, {"Lemma 5"}});
+  for (std::size_t N = 1; N < observed.D.size(); ++N) {
+    table.add({std::to_string(N), figure(observed.D[N].value), chain.D.empty() ? "-" : figure(chain.D[N])});
+  }
+  const std::string unmet = "none, as no q_log is negative";
+  return fmt::format(
+      "{}\nThe contraction q of eta^2\n  observed, in the mean:      {}\n  by Lemma 6, observed D(N):  {}\n"
+      "  by Lemmas 5 and 6:          {}\n",
+      table.text(), figure(observed.mean_q.value),
+      observed.contraction ? figure(observed.contraction->q.value) : unmet,
+      chain.q ? figure(*chain.q) : unmet);
+}
+
+}  // namespace
+
+std::string audit_text(const model::Audit& audit, const props::Chain& chain) {
+  constexpr auto left = Table::Align::left;
+  Table inequalities(
+      {{"result", 0, left}, {"must hold", 0, left}, {"left"}, {"right"}, {"outcome", 0, left}});
+  for (const props::Inequality& each : chain.inequalities) {
+    inequalities.add(
+        {each.result, each.statement, figure(each.left), figure(each.right), each.holds ? "holds" : "FAILS"});
+  }
+  Table hypotheses({{"hypothesis", 0, left}, {"verdict", 0, left}, {"observed", 0, left}});
+  for (const props::Hypothesis& each : chain.hypotheses)
+    hypotheses.add({each.name, each.verdict, each.evidence});
+  return fmt::format(
+      "{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one. "
+      "Their relative error is about {:.1e}.\n",
+      levels_text(audit), orthogonality_text(audit, chain),
+      chain.estimators ? estimators_text(*chain.estimators) + '\n' : "", inequalities.text(),
+      hypotheses.text(), audit.accuracy);
+}
+
+model::detail::Json audit_json(const model::Audit& audit, const props::Chain& chain) {
+  using model::detail::Json;
+  Json json = Json::document();
+  for (std::size_t l = 0; l < audit.levels.size(); ++l) {
+    const model::AuditLevel& level = audit.levels[l];
+    json["levels"].push_back(Json::object({{"level", l},
+                                           {"dofs", level.dofs},
+                                           {"inf_sup", level.inf_sup},
+                                           {"continuity", level.continuity},
+                                           {"error", level.error},
+                                           {"best_error", level.best_error},
+                                           {"step", level.step},
+                                           {"column_norm", level.column_norm},
+                                           {"nesting_defect", level.nesting_defect}}));
+  }
+  json["quasi_orthogonality"] = audit.quasi_orthogonality;
+  json["worst_case"] = audit.worst_case;
+  json["norms"] = Json::object({{"L", audit.norms.L},
+                                {"U", audit.norms.U},
+                                {"L_inverse", audit.norms.L_inverse},
+                                {"U_inverse", audit.norms.U_inverse}});
+  json["bounds"] = Json::object({{"lemma_9", chain.lemma_9_bound}, {"theorem_18", chain.a_priori_bound}});
+  if (const auto& found = chain.estimators) {
+    const auto& best = found->observed.contraction;
+    json["estimators"] = Json::object({{"C_rel", found->C_rel},
+                                       {"C_mon", found->observed.C_mon},
+                                       {"kappa", found->kappa},
+                                       {"C_est", found->C_est},
+                                       {"D", found->observed.D},
+                                       {"mean_q", found->observed.mean_q},
+                                       {"q", best ? Json(best->q) : Json()},
+                                       {"C", best ? Json(best->C) : Json()},
+                                       {"lemma_5_D", found->D},
+                                       {"lemma_5_q", found->q},
+                                       {"lemma_5_C", found->C}});
+  }
+  for (const props::Inequality& each : chain.inequalities) {
+    json["inequalities"].push_back(Json::object({{"result", each.result},
+                                                 {"statement", each.statement},
+                                                 {"left", each.left},
+                                                 {"right", each.right},
+                                                 {"holds", each.holds}}));
+  }
+  for (const props::Hypothesis& each : chain.hypotheses) {
+    json["hypotheses"].push_back(
+        Json::object({{"name", each.name}, {"verdict", each.verdict}, {"evidence", each.evidence}}));
+  }
+  json["accuracy"] = audit.accuracy;
+  json["passed"] = chain.holds();
+  return json;
+}
+
+}  // namespace infsup::cli

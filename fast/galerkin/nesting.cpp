@@ -1,0 +1,102 @@
+#include "fast/galerkin/nesting.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace infsup::fast::detail::galerkin {
+namespace {
+
+// diag(row_scale) A diag(column_scale)
+Sparse rescaled(const model::SparseMatrix& A, const Vector& row_scale, const Vector& column_scale) {
+  std::vector<Eigen::Triplet<double, Index>> entries;
+  entries.reserve(A.entries.size());
+  for (const auto& [i, j, number] : A.entries) {
+    entries.emplace_back(i, j, row_scale[i] * number.value * column_scale[j]);
+    if (!std::isfinite(entries.back().value()))
+      throw model::NumericalError("an entry is beyond the range of double precision");
+  }
+  Sparse result(A.rows, A.columns);
+  result.setFromTriplets(entries.begin(), entries.end());
+  return result;
+}
+
+Sparse magnitudes(Sparse A) {
+  A.coeffs() = A.coeffs().abs();
+  return A;
+}
+
+Sparse restricted(const Sparse& V, const Sparse& A, const Sparse& W) {
+  const Sparse V_transposed = V.transpose();
+  const Sparse AW = A * W;
+  return V_transposed * AW;
+}
+
+double distance(const Sparse& A, const Sparse& B) { return largest_entry(A - B); }
+
+// Appends a level to `spaces`. `norms` are those of the user's basis functions, before and after.
+void add_space(Spaces& spaces, Vector& norms, const model::SparseMatrix& gram,
+               const model::SparseMatrix& prolongation, const char* key, double tolerance) {
+  const auto level = static_cast<Index>(spaces.gram.size());
+  Vector fine = Vector::Zero(gram.rows);
+  for (const auto& [i, j, number] : gram.entries) {
+    if (i == j) fine[i] += number.value;
+  }
+  if (!(fine.minCoeff() > 0)) model::report_no_scalar_product(level, key, "positive definite");
+  fine = fine.cwiseSqrt();
+  const Sparse G = rescaled(gram, fine.cwiseInverse(), fine.cwiseInverse());
+  const Sparse G_transposed = G.transpose();
+  if (distance(G, G_transposed) > 2 * tolerance) model::report_no_scalar_product(level, key, "symmetric");
+  try {
+    spaces.gram.push_back(std::make_shared<Form>(Sparse((G + G_transposed) / 2), Form::Kind::scalar_product));
+  } catch (const model::NumericalError&) {
+    model::report_no_scalar_product(level, key, "positive definite");
+  }
+  spaces.prolongation.push_back(level == 0 ? Sparse() : rescaled(prolongation, fine, norms.cwiseInverse()));
+  norms = fine;
+}
+
+}  // namespace
+
+Hierarchy nested_hierarchy(const model::Hierarchy& data, double tolerance) {
+  Hierarchy h;
+  std::vector<Sparse> A, f;
+  Vector trial_norms, test_norms;
+  const Sparse one = rescaled({1, 1, {{0, 0, {1}}}}, Vector::Ones(1), Vector::Ones(1));
+  for (Index l = 0; l < std::ssize(data.levels); ++l) {
+    const model::HierarchyLevel& level = data.levels[l];
+    add_space(h.X, trial_norms, level.gram, level.prolongation, "gram", tolerance);
+    add_space(h.Y, test_norms, level.gram_of_tests(), level.prolongation_of_tests(), "test_gram", tolerance);
+    if (!level.test_gram) h.Y.gram[l] = h.X.gram[l];
+    A.push_back(rescaled(level.matrix, test_norms.cwiseInverse(), trial_norms.cwiseInverse()));
+    f.push_back(rescaled(level.load, test_norms.cwiseInverse(), Vector::Ones(1)));
+    if (l == 0) continue;
+
+    const auto compare = [&](const char* key, const Sparse& coarse, const Sparse& V, const Sparse& fine,
+                             const Sparse& W) {
+      const double gap = distance(coarse, restricted(V, fine, W));
+      const double terms = largest_entry(restricted(magnitudes(V), magnitudes(fine), magnitudes(W)));
+      const double defect = gap == 0 ? 0 : gap / std::max(gap, terms);
+      if (!(defect <= tolerance)) model::report_not_nested(l - 1, key, defect, tolerance);
+      return defect;
+    };
+    const Sparse& P = h.X.prolongation[l];
+    const Sparse& Q = h.Y.prolongation[l];
+    h.defects.push_back(
+        std::max({compare("gram", h.X.gram[l - 1]->matrix(), P, h.X.gram[l]->matrix(), P),
+                  compare(level.test_gram ? "test_gram" : "gram", h.Y.gram[l - 1]->matrix(), Q,
+                          h.Y.gram[l]->matrix(), Q),
+                  compare("matrix", A[l - 1], Q, A[l], P), compare("load", f[l - 1], Q, f[l], one)}));
+  }
+  h.defects.push_back(0);
+  h.f = times(f.back(), Vector::Ones(1));
+  for (Index l = 0; l <= h.finest(); ++l) {
+    try {
+      h.A.push_back(std::make_shared<Form>(A[l], Form::Kind::general));
+    } catch (const model::NumericalError&) {
+      model::report_singular_level(l);
+    }
+  }
+  return h;
+}
+
+}  // namespace infsup::fast::detail::galerkin

@@ -1,0 +1,65 @@
+// Everything is read off the block matrix of Definition 8. In its basis X_l is the first n_{l+1} coordinates.
+#include "reference/audit.hpp"
+
+#include <algorithm>
+
+#include "reference/galerkin/lemma_9.hpp"
+#include "reference/galerkin/nesting.hpp"
+
+namespace infsup::reference {
+
+model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings& settings) {
+  using namespace detail;
+  model::check_shapes(hierarchy);
+  const Index n = hierarchy.levels.back().matrix.rows;
+  if (n > 400) throw model::NumericalError("the reference audits at most 400 unknowns; use --backend fast");
+  const auto [h, defects] = galerkin::nested_hierarchy(hierarchy, settings.nesting_tolerance);
+  const auto [W_X, W_Y, M, F, blocks] = galerkin::definition_8(h);
+
+  // Half the digits are left for the condition numbers.
+  const Real noise = sqrt(epsilon());
+  model::Audit result{.accuracy = static_cast<double>(noise)};
+  for (Index l = 0; l < h.levels(); ++l) {
+    const Index dofs = h.X.bases[l].cols();
+    const Vector sigma = singular_values(submatrix(M, 0, dofs, 0, dofs));
+    if (sigma(dofs - 1) <= noise * sqrt(frobenius_squared(M))) model::report_singular_level(l);
+    result.levels.push_back({.dofs = dofs,
+                             .inf_sup = to_number(sigma(dofs - 1)),
+                             .continuity = to_number(sigma(0)),
+                             .nesting_defect = static_cast<double>(defects[l])});
+  }
+
+  const auto [L, U] = block_lu(M, blocks);
+  result.norms = {to_number(spectral_norm(L)), to_number(spectral_norm(U)),
+                  to_number(spectral_norm(inverse(L))), to_number(spectral_norm(inverse(U)))};
+  result.worst_case = to_number(galerkin::worst_case(U, blocks));
+  const std::vector<Real> column_norms = galerkin::column_norms(U, blocks);
+
+  const Matrix u = solve(M, F);
+  const Real floor2 = noise * noise * frobenius_squared(u);
+  const auto norm2 = [&](const Matrix& x) {
+    return frobenius_squared(x) > floor2 ? frobenius_squared(x) : 0;
+  };
+  Run run;
+  Matrix previous;
+  for (Index l = 0; l < h.levels(); ++l) {
+    model::AuditLevel& level = result.levels[l];
+    const Index k = blocks.block_of(level.dofs - 1);
+    const Matrix u_l = galerkin::coefficients(M, F, blocks, k);
+    if (l == 0 || level.dofs > result.levels[l - 1].dofs) level.column_norm = to_number(column_norms[k]);
+    run.error2.push_back(to_rational(norm2(add(u, u_l, -1))));
+    level.error = to_number(sqrt(to_real(run.error2[l])));
+    level.best_error = to_number(sqrt(frobenius_squared(submatrix(u, level.dofs, n, 0, 1))));
+    if (l > 0) {
+      run.step2.push_back(to_rational(norm2(add(u_l, previous, -1))));
+      level.step = to_number(sqrt(to_real(run.step2.back())));
+    }
+    previous = u_l;
+  }
+  for (const Rational& C : observed_quasi_orthogonality(run.step2, run.error2)) {
+    result.quasi_orthogonality.push_back(to_number(to_real(C)));
+  }
+  return result;
+}
+
+}  // namespace infsup::reference
