@@ -2,6 +2,8 @@
 //
 // Their bounds on shapes and closure grow with the number of colours. So the greedy choice takes next the
 // vertex that sees the most colours already (Brelaz's rule), which needs only d + 1 on regular grids.
+#include "model/detail/colouring.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <numeric>
@@ -61,7 +63,7 @@ std::vector<int> colour_vertices(const Mesh& mesh) {
       enqueue(w);
     }
   }
-  return colours;
+  return reorder_colours(mesh, colours);
 }
 
 }  // namespace infsup::model::detail
