@@ -1,6 +1,7 @@
 #include "fast/elliptic/elliptic.hpp"
 
 #include "fast/fem/norms.hpp"
+#include "model/detail/bisections.hpp"
 
 namespace infsup::fast::detail {
 namespace {
@@ -33,7 +34,7 @@ class Elliptic : public Discretization {
 
   void refine(std::span<const Index> marked) override {
     system_.reset();
-    prolong_to(detail::refine(mesh_, marked, settings_.bisections.value_or(D)));
+    prolong_to(detail::refine(mesh_, marked, model::detail::bisections(settings_, D)));
     system_ = std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_);
   }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "model/detail/bisections.hpp"
+
 namespace infsup::fast::detail {
 namespace {
 
@@ -56,7 +58,7 @@ class Stokes : public Discretization {
   void refine(std::span<const Index> marked) override {
     system_.reset();
     auto fine = std::make_unique<TaylorHood<D>>(
-        detail::refine(spaces_->mesh, marked, settings_.bisections.value_or(D)));
+        detail::refine(spaces_->mesh, marked, model::detail::bisections(settings_, D)));
     Buffer<double> x(fine->size());
     fine->velocity.prolong(fine->mesh, spaces_->mesh, spaces_->velocity, x_.data(), x.data(), W);
     fine->pressure.prolong(fine->mesh, spaces_->mesh, spaces_->pressure, &x_[spaces_->pressure_offset()],

@@ -1,4 +1,5 @@
 // The elliptic problem as Algorithm 1 sees it.
+#include "model/detail/bisections.hpp"
 #include "reference/elliptic/elliptic.hpp"
 #include "reference/fem/integrals.hpp"
 
@@ -9,7 +10,7 @@ class EllipticDiscretization : public Discretization {
  public:
   EllipticDiscretization(const model::EllipticData& data, const model::Settings& settings)
       : problem_(data, initial_mesh(data.mesh), settings.extra_quadrature_degree),
-        bisections_(settings.bisections.value_or(data.mesh.dimension)) {}
+        bisections_(model::detail::bisections(settings, data.mesh.dimension)) {}
 
   std::int64_t dofs() const override {
     return free_count(fixed_values(problem_.mesh, problem_.space, problem_.boundary));

@@ -3,6 +3,8 @@
 
 #include "reference/stokes/stokes.hpp"
 
+#include "model/detail/bisections.hpp"
+
 namespace infsup::reference::detail {
 namespace {
 
@@ -64,7 +66,7 @@ std::unique_ptr<Discretization> discretize_stokes(const model::Problem& problem,
   }
   check_solvable(stokes, problem.file.string());
   return std::make_unique<StokesDiscretization>(std::move(stokes),
-                                                settings.bisections.value_or(data.mesh.dimension));
+                                                model::detail::bisections(settings, data.mesh.dimension));
 }
 
 }  // namespace infsup::reference::detail
