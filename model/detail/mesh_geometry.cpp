@@ -53,6 +53,18 @@ struct CellFrame {
     return (i == 0 ? 1 : 0) + dot(gradients[i], minus(x, origin));
   }
 
+  double height(int i) const { return 1 / std::sqrt(dot(gradients[i], gradients[i])); }
+
+  // For a point of another cell. The thinner of the two sets the tolerance, as in a boundary layer.
+  bool touches(const Point& x, const CellFrame& other) const {
+    double least = HUGE_VAL;
+    for (int i = 0; i < corners; ++i) least = std::min(least, other.height(i));
+    for (int i = 0; i < corners; ++i) {
+      if (lambda(i, x) * height(i) < -touching * least) return false;
+    }
+    return true;
+  }
+
   // False if no point of the box touches the cell.
   bool may_touch(const Box& other) const {
     const double margin = 4 * touching * size;
@@ -157,7 +169,7 @@ void check_boundary_vertices(RawMesh& mesh, const std::vector<Index>& boundary) 
     tree.find(frame, found);
     for (const Index p : found) {
       const Index v = vertices[p];
-      if (std::ranges::count(mesh.cell(c), v) > 0) continue;
+      if (std::ranges::count(mesh.cell(c), v) > 0 || !frame.touches(points[p], {mesh, owner[v]})) continue;
       std::array<double, 4> lambda{};
       for (int i = 0; i < corners; ++i) lambda[i] = frame.lambda(i, points[p]);
       const auto inside = std::ranges::count_if(lambda, [](double value) { return value > 4 * touching; });
@@ -194,7 +206,7 @@ void check_boundary_facets(const RawMesh& mesh, const std::vector<Index>& bounda
     tree.find(frame, found);
     for (const Index f : found) {
       const Index other = boundary[f] / corners;
-      if (other == c) continue;
+      if (other == c || !frame.touches(centres[f], {mesh, other})) continue;
       int zeros = 0, centred = 0, facing = 0;
       for (int i = 0; i < corners; ++i) {
         const double lambda = frame.lambda(i, centres[f]);
@@ -206,8 +218,7 @@ void check_boundary_facets(const RawMesh& mesh, const std::vector<Index>& bounda
       const double beyond = frame.lambda(facing, mesh.point(mesh.cells[boundary[f]]));
       const bool slit = zeros == 1 && centred == mesh.dimension;
       if (zeros == 0 || (slit && beyond > 0)) fail_overlap(mesh, c, other);
-      // A cell far thinner than its neighbour lies within the tolerance as a whole.
-      if (slit || std::abs(beyond) < 100 * touching) continue;
+      if (slit) continue;
       mesh.fail(
           fmt::format("the mesh is not conforming: the elements {} and {} touch without sharing a facet",
                       mesh.element_numbers[c], mesh.element_numbers[other]));
@@ -236,7 +247,7 @@ void check_cell_shapes(const RawMesh& mesh) {
     // Every height must stand clear of the rounding of the coordinates.
     const double least = std::max(1e-13 * frame.size, 16 * std::numeric_limits<double>::epsilon() * reach);
     for (int i = 0; i < frame.corners; ++i) {
-      if (least * std::sqrt(dot(frame.gradients[i], frame.gradients[i])) < 1) continue;
+      if (frame.height(i) > least) continue;
       mesh.fail(fmt::format("element {} is degenerate: its {} is zero up to rounding",
                             mesh.element_numbers[c], mesh.dimension == 2 ? "area" : "volume"));
     }
