@@ -3,6 +3,7 @@ project(infsup VERSION 1.0.0 LANGUAGES CXX)
 
 option(INFSUP_PROGRAM "Build the infsup program and the properties" ${PROJECT_IS_TOP_LEVEL})
 option(INFSUP_TESTS "Build the tests, examples, benchmarks and proofs" OFF)
+option(INFSUP_INSTALL "Add the rules that install infsup" ${PROJECT_IS_TOP_LEVEL})
 option(INFSUP_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -14,7 +15,7 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 infsup_library(model -O2)
-target_link_libraries(infsup_model PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json)
+target_link_libraries(infsup_model PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus)
 
 # The reference spends its time inside GMP and MPFR, so more optimization would only slow the build.
 infsup_library(reference -O1)
@@ -38,9 +39,13 @@ if(INFSUP_PROGRAM)
                                                       COMPILE_OPTIONS -O0)
 endif()
 
+if(INFSUP_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
 if(INFSUP_TESTS)
   enable_testing()
-  foreach(folder tests examples fast/bench proofs-notes/coq)
+  foreach(folder tests tests/install examples fast/bench proofs-notes/coq)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
       add_subdirectory(${folder})
     endif()

@@ -1,4 +1,5 @@
-# Finds every dependency, and names all that are missing in one message.
+# Finds every dependency, and names all that are missing in one message. An installed infsup reads this
+# file too, from infsup-config.cmake.
 
 set(infsup_missing "")
 
@@ -34,20 +35,23 @@ infsup_package(libboost-dev Boost 1.74)
 infsup_package(libeigen3-dev Eigen3 3.4)
 infsup_package(libfmt-dev fmt)
 infsup_package(libtomlplusplus-dev tomlplusplus)
-infsup_package(nlohmann-json3-dev nlohmann_json)
 infsup_package(g++ OpenMP)
 infsup_plain_libraries(libmpfr-dev mpfr mpfr.h mpfr gmp)
 infsup_plain_libraries(libsuitesparse-dev suitesparse umfpack.h umfpack cholmod)
 infsup_plain_libraries("liblapacke-dev libopenblas-dev" lapack lapacke.h lapacke openblas)
-if(INFSUP_PROGRAM)
+if(INFSUP_PROGRAM AND NOT infsup_installed)
   infsup_package(librapidcheck-dev rapidcheck)
   infsup_package(libcli11-dev CLI11)
 endif()
-if(INFSUP_TESTS)
+if(INFSUP_TESTS AND NOT infsup_installed)
   infsup_package(catch2 Catch2 2)
+  infsup_package(nlohmann-json3-dev nlohmann_json)
 endif()
 
 if(infsup_missing)
   list(JOIN infsup_missing "\n  " infsup_missing)
-  message(FATAL_ERROR "infsup needs these packages, which were not found:\n  ${infsup_missing}")
+  string(PREPEND infsup_missing "infsup needs these packages, which were not found:\n  ")
+  if(NOT infsup_installed)
+    message(FATAL_ERROR "${infsup_missing}")
+  endif()
 endif()

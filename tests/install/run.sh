@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Uses infsup as someone without the checkout would.
+# usage: run.sh prefix|package|fetch BUILD_FOLDER [CMAKE_OPTION...]
+set -euo pipefail
+way=$1 build=$2
+shift 2
+source=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+# On the first mesh |grad u| is 1/6, and in the limit 0.18747.
+check_consumer() {
+  cmake -B consumer "$@" >/dev/null
+  cmake --build consumer --parallel 2 >/dev/null
+  consumer/poisson | tee answer
+  grep -q 'last level.* 0\.187[45]$' answer
+  grep -q 'level 0.* 1\.6\{27\}' answer
+}
+
+if [ "$way" = fetch ]; then
+  git clone --quiet "$source" clone
+  off=()
+  for package in Catch2 rapidcheck CLI11 nlohmann_json benchmark; do
+    off+=("-DCMAKE_DISABLE_FIND_PACKAGE_$package=ON")
+  done
+  check_consumer -S clone/examples/library -DINFSUP_GIT="file://$work/clone" --no-warn-unused-cli "${off[@]}" "$@"
+  exit
+fi
+
+if [ "$way" = package ]; then
+  cpack --config "$build/CPackConfig.cmake" -B package >/dev/null
+  dpkg-deb --field package/infsup_*.deb Depends | grep libmpfr
+  dpkg-deb --extract package/infsup_*.deb .
+else
+  cmake --install "$build" --prefix elsewhere >/dev/null
+  mv elsewhere usr
+fi
+
+usr/bin/infsup explain lemma-9 >explained
+grep -q 'Lemma 9' explained
+usr/bin/infsup solve usr/share/infsup/examples/step/problem.toml --max-levels 3
+
+# No internal header is installed, and no public one needs any.
+[ -z "$(find usr/include/infsup -mindepth 2 -type d ! -name kinds)" ]
+grep -rhoP '#include "\K[^"]+' usr/include/infsup | while read -r header; do
+  [ -f "usr/include/infsup/$header" ] || { echo "$header is not installed" && exit 1; }
+done
+check_consumer -S usr/share/infsup/examples/library -DCMAKE_PREFIX_PATH="$work/usr" "$@"
