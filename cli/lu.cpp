@@ -53,7 +53,7 @@ class LuCommand : public Command {
     flags.custom("--blocks SIZES",
                  "The block sizes, such as 3,5,2; 4x10 is ten blocks of size 4 (default: all 1)",
                  [this](const std::string& text) { sizes_ = parse_block_sizes(text); });
-    flags.share(shared, "--backend --digits --threads --out --json --quiet");
+    flags.share(shared, "--backend --digits --threads --max-memory --out --json --quiet");
   }
 
   int run() override {

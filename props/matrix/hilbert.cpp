@@ -12,7 +12,7 @@ const Property hilbert_hypotheses{{.name = "hilbert-matrix-hypotheses",
                                    .statement = "M - I is skew, |M^-1| <= 1 and |M| <= sqrt(1 + s^2 pi^2)",
                                    .false_variants = {"inverse", "continuity"}},
                                   [](Case& c) {
-                                    const Index n = c.note("n", c.size(1, 8));
+                                    const Index n = c.note("n", c.size(1, 10));
                                     const Rational s = c.note("s", 1 + c.rational(-1, 3, 8));
                                     const RationalMatrix M = ref::modified_hilbert(n, s);
                                     c.equal("M + M^T = 2 I", ref::add(M, ref::transpose(M)),
@@ -28,7 +28,7 @@ const Property hilbert_unbounded{
      .cases = 30,
      .false_variants = {"L-abs", "product", "M-abs"}},
     [](Case& c) {
-      const ref::HilbertGrowth growth = ref::hilbert_growth(c.note("n", c.size(1, 8)));
+      const ref::HilbertGrowth growth = ref::hilbert_growth(c.note("n", c.size(1, 10)));
       claim_identity(c, "L is nowhere positive below the diagonal", growth.L_signs);
       claim_identity(c, "U is nowhere negative", growth.U_signs);
       claim(c, "L-abs", growth.L_abs, 40);

@@ -12,7 +12,7 @@ const Property lemma_11_truncation{
      .statement = "|U(M)|_p <= (p/2) |M|_p for p = 2, 4, 8, and so for L(M)",
      .false_variants = {"upper-2", "lower-2", "upper-4", "lower-4", "upper-8", "lower-8", "printed-j-zero"}},
     [](Case& c) {
-      const RationalMatrix M = draw_matrix(c, c.size(1, 6));
+      const RationalMatrix M = draw_matrix(c, c.size(1, 8));
       if (c.variant("printed-j-zero")) {
         c.at_most("j = 0", ref::schatten_norm(ref::real_matrix(ref::upper_triangle(M)), 1),
                   ref::schatten_norm(ref::real_matrix(M), 1) / 2);
@@ -31,7 +31,7 @@ const Property lemma_11_doubling{{.name = "lemma-11-doubling",
                                   .false_variants = {"triangle", "induction", "hoelder"}},
                                  [](Case& c) {
                                    const int p = c.note("p", c.one_of({2, 4}));
-                                   const RationalMatrix M = draw_matrix(c, c.size(1, 5));
+                                   const RationalMatrix M = draw_matrix(c, c.size(1, 7));
                                    claim_doubling(c, ref::doubling_step(ref::upper_triangle(M), M, p));
                                  }};
 

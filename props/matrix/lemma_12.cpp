@@ -12,7 +12,7 @@ const Property lemma_12_recurrence{
      .statement = "A_star^k by its definition obeys eq:Astarit and eq:Astarcol; eq:tricut",
      .false_variants = {"no-inner-truncation"}},
     [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 5);
+      const Blocks blocks = draw_blocks(c, 7);
       const int k = c.note("k", c.integer(1, 3));
       const Rational alpha = c.note("alpha", 1 + c.rational(-1, 1, 8));
       const ref::Neumann series{draw_matrix(c, blocks.order()), alpha, blocks};
@@ -34,7 +34,7 @@ const Property lemma_12_series{
      .statement = "the series eq:Mrep misses U^-1 by a known rest, which falls like rho^k",
      .false_variants = {"rest", "alpha-too-large"}},
     [](Case& c) {
-      const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 4));
+      const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 6));
       const ref::LuConstants& constants = stable.constants;
       const int k = c.note("k", c.integer(0, 3));
       ref::Neumann series = stable.series();

@@ -17,7 +17,7 @@ const Property lemma_15_parts{
      .statement = "|A B X|_p <= |A| |B X|_p, and |A| <= |||A|||_p <= m^(1/p) |A|",
      .false_variants = {"i", "ii", "iii", "long-columns"}},
     [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 5);
+      const Blocks blocks = draw_blocks(c, 7);
       const Real p = c.note("p", draw_exponent(c));
       const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
       const Matrix B = ref::real_matrix(draw_matrix(c, blocks.order(), "B"));
@@ -35,7 +35,7 @@ const Property lemma_15_columns{{.name = "lemma-15-iv",
                                  .statement = "|||C|||_2 <= max |B_j| |||A|||_2 if C(0:j, j) = B_j A(0:j, j)",
                                  .false_variants = {"iv"}},
                                 [](Case& c) {
-                                  const Blocks blocks = draw_blocks(c, 5);
+                                  const Blocks blocks = draw_blocks(c, 7);
                                   const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
                                   std::vector<Matrix> B(blocks.count());
                                   for (Index j = 0; j < blocks.count(); ++j)
@@ -49,7 +49,7 @@ const Property lemma_15_enclosure{
      .statement = "no X exceeds the upper bound of |||A|||_p, and for p = 2 one attains it",
      .false_variants = {"sample", "order", "iii", "lower-as-upper"}},
     [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 5);
+      const Blocks blocks = draw_blocks(c, 7);
       const Real p = c.note("p", draw_exponent(c));
       const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
       const auto [lower, upper] = ref::block_norm(A, blocks, p);

@@ -14,7 +14,7 @@ const Property lemma_16_truncation{
      .statement = "|U_b(M) X|_p <= (p/2) |M X|_p for p = 2, 4, with each step",
      .false_variants = {"two", "four", "triangle", "induction", "hoelder", "block-norm", "any-X"}},
     [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 6);
+      const Blocks blocks = draw_blocks(c, 8);
       const RationalMatrix M = draw_matrix(c, blocks.order());
       RationalMatrix X = ref::block_columns(draw_block_columns(c, blocks), blocks);
       if (c.variant("any-X"))

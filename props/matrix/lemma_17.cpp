@@ -13,7 +13,7 @@ const Property lemma_17_truncation{{.name = "lemma-17-truncation",
                                     .statement = "|U_b(M)| <= (ceil(log2 m) + 1) |M|, as a sum of pieces",
                                     .false_variants = {"bound", "piece", "no-logarithm", "printed-log-n"}},
                                    [](Case& c) {
-                                     const Blocks blocks = draw_blocks(c, 7);
+                                     const Blocks blocks = draw_blocks(c, 9);
                                      const RationalMatrix M = draw_matrix(c, blocks.order());
                                      const Real norm = ref::spectral_norm(M);
                                      Sides<Real> sides = ref::lemma_17(M, blocks);

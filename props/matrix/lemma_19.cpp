@@ -13,7 +13,7 @@ const Property lemma_19_columns{
      .statement = "U^-1(0:j, j) = M[j]^-1(0:j, j), and its norm is at most 1/gamma",
      .false_variants = {"column", "whole-matrix-only"}},
     [](Case& c) {
-      const auto [M, blocks, constants] = draw_stable(c, draw_blocks(c, 6));
+      const auto [M, blocks, constants] = draw_stable(c, draw_blocks(c, 8));
       const Rational gamma = c.variant("whole-matrix-only")
                                  ? ref::with_constants(M, Blocks::of_sizes({blocks.order()})).constants.gamma
                                  : constants.gamma;

@@ -13,7 +13,7 @@ const Property proposition_13_start{
      .statement = "eq:contraction, and the Schatten norms of A_star^1",
      .false_variants = {"contraction", "first-power", "printed-one"}},
     [](Case& c) {
-      const ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 5));
+      const ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 7));
       const Index n = stable.blocks.order();
       claim(c, "contraction", ref::contraction(stable, c.note("j", c.integer(0, n - 1))));
       for (const int p : {2, 4}) {
@@ -28,7 +28,7 @@ const Property proposition_13_series{
      .statement = "each step to |A_star^k| <= q^k n^(1/p)",
      .false_variants = series_step_variants()},
     [](Case& c) {
-      const ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 4));
+      const ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 6));
       const int k = c.note("k", c.integer(0, 3));
       claim_series_step(c, ref::series_step(stable, ref::rational_identity(stable.blocks.order()), k));
     }};
@@ -39,7 +39,7 @@ const Property proposition_13_bound{
      .statement = "|L| + |U^-1| <= C_LU n^(1/p)",
      .false_variants = {"U-inverse", "L-by-U", "sum", "whole-matrix-only"}},
     [](Case& c) {
-      ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 5));
+      ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 7));
       if (c.variant("whole-matrix-only"))
         stable.constants = ref::with_constants(stable.M, Blocks::of_sizes({stable.blocks.order()})).constants;
       const ref::Proposition13 result = ref::proposition_13(stable);

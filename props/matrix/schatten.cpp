@@ -12,7 +12,7 @@ const Property schatten_hoelder{
      .statement = "|A B|_r <= |A|_p |B|_q for 1/r = 1/p + 1/q",
      .false_variants = {"hoelder", "singular-values", "both-spectral"}},
     [](Case& c) {
-      const Index n = c.size(1, 4);
+      const Index n = c.size(1, 6);
       const int a = c.integer(0, 4);
       const int b = c.integer(0, 4 - a);
       const Real p = c.note("p", 4 / Real(a)), q = c.note("q", 4 / Real(b));
@@ -32,7 +32,7 @@ const Property schatten_rules{
      .statement = "|A^T A|_p = |A|_2p^2, |A^T|_p = |A|_p, and |A| <= |A|_p <= n^(1/p) |A|",
      .false_variants = {"from-below", "from-above", "triangle"}},
     [](Case& c) {
-      const Index n = c.size(1, 4);
+      const Index n = c.size(1, 6);
       const int p = c.note("p", 2 * c.integer(1, 3));
       const RationalMatrix A = draw_matrix(c, n, "A");
       const RationalMatrix B = draw_matrix(c, n, "B");

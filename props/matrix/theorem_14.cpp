@@ -51,26 +51,26 @@ const Property theorem_14_identities{
     {.name = "theorem-14-identities",
      .result = "theorem-14",
      .statement = "M = LU, the factors of the transpose, and the Schur pivots"},
-    [](Case& c) { claim_factor_identities(c, draw_scalar_blocks(c, 6)); }};
+    [](Case& c) { claim_factor_identities(c, draw_scalar_blocks(c, 8)); }};
 
 const Property theorem_14_bound{{.name = "theorem-14-bound",
                                  .result = "theorem-14",
                                  .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU n^(1/p), with each step",
                                  .false_variants = factor_bound_variants()},
-                                [](Case& c) { claim_factor_bounds(c, draw_scalar_blocks(c, 5)); }};
+                                [](Case& c) { claim_factor_bounds(c, draw_scalar_blocks(c, 7)); }};
 
 const Property theorem_18_identities{
     {.name = "theorem-18-identities",
      .result = "theorem-18",
      .statement = "M = LU in blocks, the factors of the transpose, and the Schur pivots",
      .false_variants = {"printed-pivot"}},
-    [](Case& c) { claim_factor_identities(c, draw_blocks(c, 6)); }};
+    [](Case& c) { claim_factor_identities(c, draw_blocks(c, 8)); }};
 
 const Property theorem_18_bound{{.name = "theorem-18-bound",
                                  .result = "theorem-18",
                                  .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU m^(1/p), with each step",
                                  .false_variants = factor_bound_variants()},
-                                [](Case& c) { claim_factor_bounds(c, draw_blocks(c, 6)); }};
+                                [](Case& c) { claim_factor_bounds(c, draw_blocks(c, 8)); }};
 
 const Property theorem_18_contraction{
     {.name = "theorem-18-contraction",
@@ -78,7 +78,7 @@ const Property theorem_18_contraction{
      .statement = "eq:contractionblock, and the decay of |||A_star^k|||_2",
      .false_variants = {"contraction", "decay", "two", "printed-alpha"}},
     [](Case& c) {
-      ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 5));
+      ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
       if (c.variant("printed-alpha")) stable.constants.alpha *= stable.constants.C * stable.constants.C;
       claim(c, "contraction", ref::contraction(stable, c.note("j", c.integer(0, stable.blocks.count() - 1))));
       const ref::BlockNormStep step = ref::block_norm_step(stable, c.note("k", c.integer(0, 2)));
@@ -92,7 +92,7 @@ const Property theorem_18_series{
      .statement = "each step to |A_star^k| <= q^k m^(1/p), for an X in D_b",
      .false_variants = series_step_variants()},
     [](Case& c) {
-      const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 5));
+      const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
       const RationalMatrix X = ref::block_columns(draw_block_columns(c, stable.blocks), stable.blocks);
       claim_series_step(c, ref::series_step(stable, X, c.note("k", c.integer(0, 2))));
     }};

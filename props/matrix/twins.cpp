@@ -74,7 +74,7 @@ void claim_entries(Case& c, std::string_view label, const quick::Dense& fast, co
 const Property schatten_twin{
     {.name = "schatten-norms-twin", .result = "schatten-norms", .statement = "fast and reference agree"},
     [](Case& c) {
-      const Index n = c.size(1, 5);
+      const Index n = c.size(1, 7);
       const Real p = c.note("p", draw_exponent(c));
       const Twin A(draw_matrix(c, n, "A"));
       const Twin B(draw_matrix(c, n, "B"));
@@ -86,14 +86,14 @@ const Property schatten_twin{
 const Property lemma_11_twin{
     {.name = "lemma-11-twin", .result = "lemma-11", .statement = "fast and reference agree"}, [](Case& c) {
       const int j = c.note("j", c.integer(1, 3));
-      const Twin M(draw_matrix(c, c.size(1, 6)));
+      const Twin M(draw_matrix(c, c.size(1, 8)));
       claim_pair(c, quick::lemma_11(M.fast, j), ref::lemma_11(M.exact, j).upper.roots(),
                  norm_accuracy(M.fast.rows()));
     }};
 
 const Property lemma_12_twin{
     {.name = "lemma-12-twin", .result = "lemma-12", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 5);
+      const Blocks blocks = draw_blocks(c, 7);
       const int k = c.note("k", c.integer(0, 3));
       const Twin M(draw_matrix(c, blocks.order()));
       const double alpha = 1.0 / 16, size = M.fast.norm();
@@ -108,7 +108,7 @@ const Property lemma_12_twin{
 
 template <class Fast, class Reference>
 void claim_sum_of_norms(Case& c, const Fast& fast, const Reference& reference) {
-  const Blocks blocks = draw_scalar_blocks(c, 4);
+  const Blocks blocks = draw_scalar_blocks(c, 6);
   const Twin M(draw_regular(c, blocks));
   const ref::StableMatrix stable = ref::with_constants(M.exact, blocks);
   const auto [left, right] =
@@ -132,7 +132,7 @@ const Property hilbert_twin{
      .statement = "fast and reference agree",
      .cases = 30},
     [](Case& c) {
-      const Index n = c.note("n", c.size(1, 8));
+      const Index n = c.note("n", c.size(1, 10));
       const double s = c.note("s", 1 + c.integer(-8, 24) / 8.0);
       const quick::HilbertNorms fast = quick::hilbert_norms({n, n + c.integer(0, 8)}, s, true)[0];
       const Twin M(ref::modified_hilbert(n, s));
@@ -148,7 +148,7 @@ const Property lemma_15_twin{
      .result = "lemma-15",
      .statement = "the upper bounds agree, and neither lower bound exceeds them"},
     [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 5);
+      const Blocks blocks = draw_blocks(c, 7);
       const Real p = c.note("p", draw_exponent(c));
       const Twin A(draw_matrix(c, blocks.order(), "A"));
       const auto [lower, upper] = quick::block_norm(A.fast, blocks, static_cast<double>(p));
@@ -159,7 +159,7 @@ const Property lemma_15_twin{
 
 const Property lemma_16_twin{
     {.name = "lemma-16-twin", .result = "lemma-16", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 6);
+      const Blocks blocks = draw_blocks(c, 8);
       const Twin M(draw_matrix(c, blocks.order()));
       const Twin x(draw_block_columns(c, blocks));
       const ref::Lemma16 exact = ref::lemma_16(M.exact, ref::block_columns(x.exact, blocks), blocks);
@@ -171,7 +171,7 @@ const Property lemma_16_twin{
 
 const Property lemma_17_twin{
     {.name = "lemma-17-twin", .result = "lemma-17", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 7);
+      const Blocks blocks = draw_blocks(c, 9);
       const Twin M(draw_matrix(c, blocks.order()));
       claim_pair(c, quick::lemma_17(M.fast, blocks), ref::lemma_17(M.exact, blocks),
                  norm_accuracy(blocks.order()));
@@ -182,7 +182,7 @@ const Property theorem_18_twin{
      .result = "theorem-18",
      .statement = "fast and reference agree on all that `infsup lu` reports"},
     [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 7);
+      const Blocks blocks = draw_blocks(c, 9);
       const Twin M(draw_regular(c, blocks));
       const model::LuReport fast = fast::lu(quick::to_plain(M.fast), blocks, {.keep_factors = true});
       const model::LuReport exact = reference::lu(quick::to_plain(M.fast), blocks, {.keep_factors = true});
@@ -212,7 +212,7 @@ const Property theorem_18_twin{
 
 const Property lemma_19_twin{
     {.name = "lemma-19-twin", .result = "lemma-19", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 5);
+      const Blocks blocks = draw_blocks(c, 7);
       const Twin M(draw_regular(c, blocks));
       Real largest = 0;
       for (Index j = 0; j < blocks.count(); ++j)
