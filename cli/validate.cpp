@@ -1,0 +1,203 @@
+// `infsup validate`: fast against the reference, level by level.
+#include "props/validate/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <set>
+
+#include "cli/command.hpp"
+#include "cli/table.hpp"
+#include "model/detail/json.hpp"
+#include "model/detail/output_folder.hpp"
+#include "reference/precision.hpp"
+
+namespace infsup::cli {
+namespace {
+
+// In the order of props::Subject and props::Marking.
+constexpr std::array subject_names{"mesh", "solution", "indicators", "estimator", "norms"};
+constexpr std::array marking_names{"same", "near tie", "uniform", "wrong"};
+
+const char* name_of(props::Subject subject) { return subject_names.at(static_cast<std::size_t>(subject)); }
+
+constexpr std::array subjects_with_digits{props::Subject::solution, props::Subject::indicators,
+                                          props::Subject::estimator, props::Subject::norms};
+
+double agreeing_digits(const props::Comparison& c) { return c.digits(std::max(c.direct, c.iterative)); }
+
+bool meshes_agree(const props::LevelValidation& level) {
+  const props::Comparison* mesh = level.worst(props::Subject::mesh);
+  return !level.comparisons.empty() && (mesh == nullptr || mesh->agrees());
+}
+
+std::optional<std::string> marking_of(const props::LevelValidation& level) {
+  if (level.comparisons.empty()) return std::nullopt;
+  return marking_names.at(static_cast<std::size_t>(level.marking));
+}
+
+Table validation_table() {
+  std::vector<Table::Column> columns{{"level"}, {"elements"}, {"dofs", 6}, {"condition"}, {"iter"}};
+  for (const props::Subject subject : subjects_with_digits) columns.push_back({name_of(subject), 13});
+  columns.push_back({"mesh", 7, Table::Align::left});
+  columns.push_back({"marking", 8, Table::Align::left});
+  return Table(columns);
+}
+
+// "14.2 > 11.0 r": the digits that agree, those that must, and the initial of the tolerance's source.
+std::string digits_cell(const props::Comparison* c) {
+  if (c == nullptr) return "-";
+  const char source = c->tolerance.source()[0];
+  if (c->agrees() && c->is_noise()) return fmt::format("noise {}", source);
+  return fmt::format("{:.1f} {} {:4.1f} {}", agreeing_digits(*c), c->agrees() ? '>' : '<',
+                     c->digits(c->tolerance.total()), source);
+}
+
+Table::Row validation_row(const props::LevelValidation& level) {
+  Table::Row row{std::to_string(level.level), std::to_string(level.elements), std::to_string(level.dofs),
+                 fmt::format("{:.1e}", level.condition_number), fmt::format("{:.0f}", level.iterations)};
+  for (const props::Subject subject : subjects_with_digits) row.push_back(digits_cell(level.worst(subject)));
+  row.emplace_back(meshes_agree(level) ? "same" : "differs");
+  row.push_back(marking_of(level).value_or("-"));
+  return row;
+}
+
+std::string validation_legend(const props::Validation& validation) {
+  std::set<std::string> used;
+  for (const props::LevelValidation& level : validation.levels) {
+    for (const props::Subject subject : subjects_with_digits) {
+      if (const props::Comparison* c = level.worst(subject)) {
+        used.insert(c->tolerance.source());
+        if (c->is_noise()) used.insert("noise");
+      }
+    }
+  }
+  std::string text =
+      "\nEach entry gives the digits that agree, for the worse of the direct and the iterative solver, then\n"
+      "the digits that the tolerance requires, then where that tolerance mostly comes from:\n";
+  const auto explain = [&](const char* word, const char* line) { text += used.contains(word) ? line : ""; };
+  explain("rounding", "  r  the rounding unit times the computed condition number\n");
+  explain("stated", "  s  the stated accuracy of quadrature and compression times the condition number\n");
+  explain("cancellation", "  c  the rounding unit times the measured size of the terms that cancel\n");
+  explain("quadrature", "  q  the measured quadrature error of data that is no polynomial\n");
+  explain("noise", "\"noise\" marks a quantity that is zero to within its tolerance.\n");
+  return text + '\n';
+}
+
+model::detail::Json validation_json(const std::string& kind, const props::Validation& validation) {
+  using model::detail::Json;
+  Json document = Json::document();
+  document["kind"] = kind;
+  document["digits"] = reference::digits();
+  document["agrees"] = validation.agrees();
+  document["conclusive"] = validation.is_conclusive();
+  for (const props::LevelValidation& level : validation.levels) {
+    Json& entry =
+        document["levels"].push_back(Json::object({{"level", level.level},
+                                                   {"elements", level.elements},
+                                                   {"dofs", level.dofs},
+                                                   {"estimator", level.estimator},
+                                                   {"condition_number", level.condition_number},
+                                                   {"iterations", static_cast<int>(level.iterations)},
+                                                   {"same_mesh", meshes_agree(level)},
+                                                   {"marking", marking_of(level)},
+                                                   {"faults", level.faults},
+                                                   {"digits", Json::object()},
+                                                   {"comparisons", Json::array()}}));
+    for (const props::Subject subject : subjects_with_digits) {
+      if (const props::Comparison* c = level.worst(subject))
+        entry["digits"][name_of(subject)] = agreeing_digits(*c);
+    }
+    for (const props::Comparison& c : level.comparisons) {
+      entry["comparisons"].push_back(Json::object({{"name", c.name},
+                                                   {"subject", name_of(c.subject)},
+                                                   {"size", c.size},
+                                                   {"direct", c.direct},
+                                                   {"iterative", c.iterative},
+                                                   {"tolerance", c.tolerance.total()},
+                                                   {"source", c.tolerance.source()},
+                                                   {"agrees", c.agrees()}}));
+    }
+  }
+  return document;
+}
+
+std::string validation_csv(const props::Validation& validation) {
+  std::string text = "level,elements,dofs,name,size,direct,iterative,tolerance,source,agrees\n";
+  for (const props::LevelValidation& level : validation.levels) {
+    for (const props::Comparison& c : level.comparisons) {
+      text +=
+          fmt::format("{},{},{},{},{},{},{},{},{},{}\n", level.level, level.elements, level.dofs, c.name,
+                      c.size, c.direct, c.iterative, c.tolerance.total(), c.tolerance.source(), c.agrees());
+    }
+  }
+  return text;
+}
+
+class Validate : public Command {
+  void declare(Flags& flags) override {
+    flags.positional("PROBLEM", file_, "A problem file");
+    flags.share(shared,
+                "--digits --theta --uniform --bisections --max-dofs --max-levels --tolerance --threads "
+                "--max-memory --out --json --quiet");
+    flags.custom("--perturb WHAT", "Plant an error in fast's solution, indicators, mesh or marking",
+                 [this](const std::string& what) { options_.fast = props::perturbed(what); });
+  }
+
+  int run() override {
+    const model::Problem problem = shared.read_problem(file_);
+    std::optional<model::detail::OutputFolder> folder;
+    if (shared.out) {
+      folder.emplace(*shared.out);
+      folder->claim("validation.json");
+      folder->claim("validation.csv");
+    }
+    const Table table = validation_table();
+    options_.keep_short = !shared.max_dofs && !shared.max_levels && !shared.tolerance;
+    options_.after_level = [&](const props::Validation& so_far) {
+      if (folder) {
+        folder->write("validation.json", validation_json(problem.kind, so_far).dump());
+        folder->write("validation.csv", validation_csv(so_far));
+      }
+      if (shared.json) return;
+      if (so_far.levels.size() == 1) print(table.header());
+      print(table.line(validation_row(so_far.levels.back())));
+    };
+    const props::Validation validation = props::validate(problem, options_);
+    print(shared.json ? validation_json(problem.kind, validation).dump() : validation_legend(validation));
+    return conclude(validation);
+  }
+
+  int conclude(const props::Validation& validation) const {
+    const props::LevelValidation& last = validation.levels.back();
+    if (!validation.agrees()) {
+      std::string text = fmt::format("fast and the reference disagree on level {}:\n", last.level);
+      for (const std::string& fault : last.faults) text += "  " + fault + '\n';
+      std::fputs(text.c_str(), stderr);
+      return exit_check_failed;
+    }
+    if (!validation.is_conclusive()) {
+      throw model::NumericalError(
+          file_ +
+          ": no digit of the solution can be confirmed, since its tolerance exceeds its "
+          "size; the problem is too ill-conditioned or its data too rough for the mesh");
+    }
+    if (!shared.json) {
+      print(fmt::format("fast agrees with the reference ({} digits) on {}.\n", reference::digits(),
+                        last.level == 0 ? "level 0" : fmt::format("levels 0 to {}", last.level)));
+    }
+    return exit_success;
+  }
+
+  std::string file_;
+  props::ValidationOptions options_;
+};
+
+const Registration<Validate> validate_command(
+    "validate", "Compare the fast back end with the arbitrary-precision reference, level by level",
+    "infsup validate problem.toml\ninfsup validate problem.toml --max-dofs 2000 --json");
+
+}  // namespace
+}  // namespace infsup::cli
