@@ -32,7 +32,7 @@ class Elimination {
   }
 
  private:
-  static constexpr Index widest_panel = 256, piece = 1024, small_triangle = 16;
+  static constexpr Index widest_panel = 512, piece = 2048, small_triangle = 16;
 
   // BLAS kernels work on multiples of 8.
   static Index half(Index a, Index b) { return a + (b - a < 32 ? (b - a) / 2 : (b - a) / 16 * 8); }

@@ -63,6 +63,12 @@ std::vector<std::string_view> take_record(std::string_view& text, char separator
 std::size_t comment_sign(std::string_view text) {
   const std::size_t start = std::min(text.find_first_not_of(" \t"), text.size());
   if (text.substr(start, 2) == "//") return start + 2;
+  if (text.substr(start, 3) == "```") return start + 3;
+  // A row that opens with a spreadsheet's error value must not vanish.
+  for (const std::string_view error :
+       {"#N/A", "#NV", "#DIV/0!", "#VALUE!", "#WERT!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+    if (text.substr(start).starts_with(error)) return 0;
+  }
   const std::size_t end = std::min(text.find_first_not_of("#%", start), text.size());
   return end > start ? end : 0;
 }

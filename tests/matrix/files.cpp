@@ -57,6 +57,7 @@ TEST_CASE("a faulty text matrix is refused with its place") {
   CHECK_THROWS_WITH(as_read("1,2\n3\n"), Contains("line 2: the row has 1 cells"));
   CHECK_THROWS_WITH(as_read("1,2,3\n4,,6\n"), Contains("line 2, column 2: the cell is empty"));
   CHECK_THROWS_WITH(as_read("1,nan\n3,4\n"), Contains("line 1, column 2: \"nan\" is not a finite number"));
+  CHECK_THROWS_WITH(as_read("1,2\n#N/A,4\n5,6\n"), Contains("line 2, column 1: \"#N/A\""));
   CHECK_THROWS_WITH(as_read("1,234;2\n3;4\n"), Contains("may be 1234 or 1.234"));
   CHECK_THROWS_WITH(as_read("PK\3\4"), Contains("zip archive"));
   CHECK_THROWS_WITH(model::parse_matrix("2 2 1\n1 1 5\n", "a.mtx"), Contains("%%MatrixMarket"));
