@@ -13,6 +13,7 @@
 #include <thread>
 
 #include "cli/command.hpp"
+#include "model/detail/memory.hpp"
 
 namespace infsup::cli {
 namespace {
@@ -83,7 +84,8 @@ void watch(std::uint64_t limit, const char* source) {
 
 void start_watchdog(std::optional<std::uint64_t> max_memory) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file sizes then acts like a full disk
-  std::thread(watch, max_memory ? *max_memory : available_memory(),
+  model::detail::memory_limit = max_memory ? *max_memory : available_memory();
+  std::thread(watch, model::detail::memory_limit.load(),
               max_memory ? "--max-memory" : "90% of what was available; see --max-memory")
       .detach();
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {

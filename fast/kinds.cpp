@@ -4,6 +4,7 @@
 
 #include "fast/adaptive.hpp"
 #include "fast/elliptic/elliptic.hpp"
+#include "fast/parabolic/time_stepping.hpp"
 #include "fast/stokes/stokes.hpp"
 #include "fast/support/threads.hpp"
 
@@ -13,6 +14,7 @@ std::unique_ptr<Discretization> discretize(const model::Problem& problem, const 
   using Factory = std::unique_ptr<Discretization> (*)(const model::Problem&, const model::Settings&);
   static const std::map<std::string, Factory> kinds = {
       {"elliptic", detail::discretize_elliptic},
+      {"parabolic", detail::parabolic::discretize},
       {"stokes", detail::discretize_stokes},
   };
   const auto kind = kinds.find(problem.kind);

@@ -4,6 +4,7 @@
 
 #include "reference/adaptive.hpp"
 #include "reference/elliptic/elliptic.hpp"
+#include "reference/parabolic/time_stepping.hpp"
 #include "reference/stokes/stokes.hpp"
 
 namespace infsup::reference {
@@ -12,6 +13,7 @@ std::unique_ptr<Discretization> discretize(const model::Problem& problem, const 
   using Factory = std::unique_ptr<Discretization> (*)(const model::Problem&, const model::Settings&);
   static const std::map<std::string, Factory> kinds = {
       {"elliptic", detail::discretize_elliptic},
+      {"parabolic", detail::parabolic::discretize},
       {"stokes", detail::discretize_stokes},
   };
   const auto kind = kinds.find(problem.kind);

@@ -7,10 +7,9 @@
 
 namespace infsup::fast::detail::parabolic {
 
-double Interval::offset_in(const Interval& ancestor) const {
+double Interval::end_in(const Interval& ancestor) const {
   const int generations = depth - ancestor.depth;
-  return std::ldexp(static_cast<double>(position - (ancestor.position << generations)) + 0.5, -generations) -
-         0.5;
+  return std::ldexp(static_cast<double>(position + 1 - (ancestor.position << generations)), -generations);
 }
 
 Partition::Partition(double end_time, Index steps) : end_time_(end_time), roots_(steps), intervals_(steps) {
@@ -28,12 +27,13 @@ double Partition::time(Index i, double fraction) const {
   return fraction < 1 ? std::min(t, std::nextafter(end_time_, 0.0)) : t;
 }
 
-void Partition::bisect(std::span<const Index> marked) {
-  if (intervals_.size() + marked.size() >= std::numeric_limits<Index>::max() / 2) {
+void Partition::bisect(std::span<const Index> marked, int generations) {
+  const std::size_t count = intervals_.size() - marked.size() + (marked.size() << generations);
+  if (count >= std::numeric_limits<Index>::max() / 2) {
     throw model::NumericalError("the partition would have more than 2^30 intervals");
   }
   std::vector<Interval> finer;
-  finer.reserve(intervals_.size() + marked.size());
+  finer.reserve(count);
   auto next = marked.begin();
   for (Index i = 0; i < size(); ++i) {
     const Interval& T = intervals_[i];
@@ -41,14 +41,15 @@ void Partition::bisect(std::span<const Index> marked) {
       finer.push_back(T);
       continue;
     }
-    if (T.depth == Interval::max_depth) {
-      throw model::NumericalError(fmt::format(
-          "the interval at t = {} has been bisected {} times, which is the limit; is the source square "
-          "integrable there?",
-          time(i), Interval::max_depth));
+    if (T.depth + generations > Interval::max_depth) {
+      throw model::NumericalError(
+          fmt::format("the interval at t = {} would be bisected more than {} times; is the source square "
+                      "integrable there?",
+                      time(i), Interval::max_depth));
     }
-    finer.push_back({2 * T.position, T.root, T.depth + 1});
-    finer.push_back({2 * T.position + 1, T.root, T.depth + 1});
+    for (int child = 0; child < 1 << generations; ++child) {
+      finer.push_back({(T.position << generations) + child, T.root, T.depth + generations});
+    }
     ++next;
   }
   intervals_ = std::move(finer);

@@ -26,8 +26,8 @@ struct Interval {
   bool ends_with(const Interval& ancestor) const {
     return position + 1 == (ancestor.position + 1) << (depth - ancestor.depth);
   }
-  // Where its midpoint lies in the ancestor, taken as [-1/2, 1/2].
-  double offset_in(const Interval& ancestor) const;
+  // Where it ends in the ancestor, taken as [0, 1].
+  double end_in(const Interval& ancestor) const;
 };
 
 class Partition {
@@ -42,7 +42,7 @@ class Partition {
   double time(Index i, double fraction = 0) const;
 
   // `marked` is rising.
-  void bisect(std::span<const Index> marked);
+  void bisect(std::span<const Index> marked, int generations = 1);
 
  private:
   double end_time_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
+#include <cmath>
 #include <numeric>
 
 namespace infsup::fast::detail::parabolic {
@@ -60,6 +60,20 @@ Rows combination(double a, const Rows& A, double b, const Rows& B) {
   return C;
 }
 
+Rows symmetric_part(const Rows& A) { return combination(0.5, A, 0.5, transposed(A)); }
+
+bool nearly_equal(const Rows& A, const Rows& B) {
+  for (Index i = 0; i < A.size(); ++i) {
+    double size = 0, difference = 0;
+    for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
+      size += std::abs(A.values[e]);
+      difference += std::abs(A.values[e] - B.values[e]);
+    }
+    if (difference > 0x1p-50 * size) return false;
+  }
+  return true;
+}
+
 Values operator*(const Rows& A, std::span<const double> x) {
   Values y(x.size());
   for (Index i = 0; i < A.size(); ++i) {
@@ -72,47 +86,67 @@ double dot(std::span<const double> x, std::span<const double> y) {
   return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
 }
 
+void add(std::span<double> y, double a, std::span<const double> x) {
+  vectorized([=] {
+#pragma omp simd
+    for (std::size_t i = 0; i < x.size(); ++i) y[i] += a * x[i];
+  });
+}
+
+Values combine(std::span<const Values> vectors, std::span<const double> factors) {
+  Values sum(vectors[0].size());
+  for (std::size_t m = 0; m < vectors.size(); ++m) add(sum, factors[m], vectors[m]);
+  return sum;
+}
+
 Panels::Panels(const Rows& A, Form form) {
+  const Index n = A.size();
+  const bool upper = form == Form::inverse_of_upper;
+  find_columns(A, form);
+  entries_.resize(columns_.size());
+  std::vector<std::size_t> slots(padded(n));  // of the columns, in the current panel
+  for (std::size_t p = 0; p < first_rows_.size(); ++p) {
+    for (std::size_t e = starts_[p + 1]; e-- > starts_[p];) slots[columns_[e]] = e;
+    for (Index r = 0, i = first_rows_[p]; r < 4; ++r, ++i) {
+      if (i >= n && form != Form::product) entries_[slots[i]].of[r] = 1;
+      if (i >= n) continue;
+      for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
+        if (A.values[e] != 0) entries_[slots[A.columns[e]]].of[r] = A.values[e];
+      }
+    }
+    if (form != Form::product) divide_by_diagonal_block(p, upper);
+  }
+}
+
+// An inverse starts each panel with its diagonal block. Repeats of the last column fill it to a multiple
+// of 4.
+void Panels::find_columns(const Rows& A, Form form) {
   const Index n = A.size(), count = padded(n) / 4;
   const bool upper = form == Form::inverse_of_upper;
-  std::vector<Column> dense(padded(n));
   std::vector<Index> last_panel(padded(n), -1);
   for (Index p = 0; p < count; ++p) {
     const Index first = 4 * (upper ? count - 1 - p : p);
-    const std::size_t start = columns_.size();
     const auto use = [&](Index j) {
       if (last_panel[j] != p) columns_.push_back(j);
       last_panel[j] = p;
     };
-    for (Index j = first; j < first + 4 && form != Form::product; ++j) {
-      use(j);
-      if (j >= n) dense[j].of[j - first] = 1;
-    }
+    for (Index j = first; j < first + 4 && form != Form::product; ++j) use(j);
     const auto off_diagonal = std::ssize(columns_);
-    for (Index i = first; i < std::min(first + 4, n); ++i) {
-      for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
-        if (A.values[e] == 0) continue;
-        use(A.columns[e]);
-        dense[A.columns[e]].of[i - first] = A.values[e];
-      }
+    for (Index e = A.starts[first]; e < A.starts[std::min(first + 4, n)]; ++e) {
+      if (A.values[e] != 0) use(A.columns[e]);
     }
     // The values that the previous panel has only just computed come last.
     std::sort(columns_.begin() + off_diagonal, columns_.end());
     if (upper) std::reverse(columns_.begin() + off_diagonal, columns_.end());
     while (columns_.size() % 4 != 0) columns_.push_back(columns_.back());
-    for (std::size_t e = start; e < columns_.size(); ++e) {
-      entries_.push_back(dense[columns_[e]]);
-      dense[columns_[e]] = {};
-    }
-    if (form != Form::product) divide_by_diagonal_block(start, upper);
     first_rows_.push_back(first);
     starts_.push_back(columns_.size());
   }
-  entries_.shrink_to_fit();
 }
 
-// Turns the last panel [T_JJ, T_Jj] into T_JJ^-1 [I, -T_Jj].
-void Panels::divide_by_diagonal_block(std::size_t start, bool upper) {
+// Turns the panel [T_JJ, T_Jj] into T_JJ^-1 [I, -T_Jj].
+void Panels::divide_by_diagonal_block(std::size_t panel, bool upper) {
+  const std::size_t start = starts_[panel];
   std::array<Column, 4> inverse{};
   for (int c = 0; c < 4; ++c) {
     Double4 rest{};
@@ -123,7 +157,7 @@ void Panels::divide_by_diagonal_block(std::size_t start, bool upper) {
     }
   }
   std::ranges::copy(inverse, &entries_[start]);
-  for (std::size_t e = start + 4; e < entries_.size(); ++e) {
+  for (std::size_t e = start + 4; e < starts_[panel + 1]; ++e) {
     const Double4 t = -entries_[e].of;
     entries_[e].of =
         t[0] * inverse[0].of + t[1] * inverse[1].of + t[2] * inverse[2].of + t[3] * inverse[3].of;

@@ -33,8 +33,15 @@ std::vector<Rows> on_common_pattern(Index size, std::span<const std::vector<Entr
 Rows transposed(const Rows& A);
 // a A + b B, for matrices on one pattern.
 Rows combination(double a, const Rows& A, double b, const Rows& B);
+Rows symmetric_part(const Rows& A);
+// Up to the rounding of an assembly, for matrices on one pattern.
+bool nearly_equal(const Rows& A, const Rows& B);
 Values operator*(const Rows& A, std::span<const double> x);
 double dot(std::span<const double> x, std::span<const double> y);
+// y += a x
+void add(std::span<double> y, double a, std::span<const double> x);
+// The sum of factors_m vectors_m.
+Values combine(std::span<const Values> vectors, std::span<const double> factors);
 
 // One row of a block of eight vectors.
 inline constexpr int lane_count = 8;
@@ -78,7 +85,8 @@ class Panels {
   struct alignas(32) Column {
     Double4 of{};
   };
-  void divide_by_diagonal_block(std::size_t start, bool upper);
+  void find_columns(const Rows& A, Form form);
+  void divide_by_diagonal_block(std::size_t panel, bool upper);
 
   std::vector<Index> first_rows_;  // of each panel
   std::vector<std::size_t> starts_{0};

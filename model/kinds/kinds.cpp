@@ -5,12 +5,14 @@ namespace infsup::model::detail {
 
 KindReader read_elliptic;
 KindReader read_hierarchy;
+KindReader read_parabolic;
 KindReader read_stokes;
 
 const std::map<std::string, KindReader*>& kind_readers() {
   static const std::map<std::string, KindReader*> kinds = {
       {"elliptic", read_elliptic},
       {"hierarchy", read_hierarchy},
+      {"parabolic", read_parabolic},
       {"stokes", read_stokes},
   };
   return kinds;

@@ -1,0 +1,40 @@
+// M u' + A u = f(t), u(0) = u_0: a parabolic problem that is discrete in space.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "fast/parabolic/sparse.hpp"
+#include "model/kinds/parabolic.hpp"
+#include "model/level.hpp"
+
+namespace infsup::fast::detail::parabolic {
+
+// Its vectors have the padded length.
+struct Evolution {
+  std::string origin;  // opens messages
+  Rows M, A, H;        // on one pattern; H is the scalar product of V
+
+  // f = f_0 + t f_1 if `source` is empty. Both are empty for f = 0.
+  Values f_0, f_1;
+  std::function<Values(double t)> source;
+  std::optional<int> source_degree;  // in t, of a polynomial
+
+  // u_0 is given, or solves (M + k/2 (H - M)) u_0 = initial_load + k/2 initial_gradient_load, where k is the
+  // first step if there is a gradient load and 0 otherwise.
+  Values u_0, initial_load, initial_gradient_load;
+
+  // A function of V, as a frame of the time series.
+  std::function<model::Grid(const Values& u)> picture;
+};
+
+// The sum of factors_m(t) loads_m.
+std::function<Values(double)> separated_source(const std::vector<model::Expression>& factors,
+                                               std::vector<Values> loads);
+
+Evolution make_evolution(const model::ParabolicData::OnMatrices& data);
+Evolution make_evolution(const model::ParabolicData::OnMesh& data, const model::Settings& settings);
+Evolution make_evolution(const model::Problem& problem, const model::Settings& settings);
+
+}  // namespace infsup::fast::detail::parabolic
