@@ -13,7 +13,8 @@ namespace infsup::model::detail {
 namespace {
 
 constexpr const char* checkpoint_name = "checkpoint.bin";
-constexpr std::array run_file_names = {checkpoint_name, "history.csv", "result.json", "solution.pvd"};
+constexpr std::array run_file_names = {checkpoint_name, "history.csv", "result.json",
+                                       "solution.pvd",  "steps.csv",   "report.html"};
 
 std::string level_stem(const std::string& grid, int level) { return fmt::format("{}-{:04}", grid, level); }
 
@@ -23,6 +24,16 @@ std::vector<Field> indicator_fields(const LevelView& view) {
   for (double& value : fields[0].values) value = std::sqrt(value);
   for (const Index element : view.marked) fields[1].values[element] = 1;
   return fields;
+}
+
+// Of a partition in time. Nodes are rounded, so where they coincide only the steps tell them apart.
+std::string steps_csv(const Grid& grid, const LevelView& view) {
+  std::string text = "start,step,bisections,indicator\n";
+  for (std::size_t i = 0; i < view.indicators.size(); ++i) {
+    text += fmt::format("{},{},{},{}\n", grid.points[3 * i], grid.cell_fields[0].values[i],
+                        grid.cell_fields[1].values[i], std::sqrt(view.indicators[i]));
+  }
+  return text;
 }
 
 NamedNumbers figures_of(const Level& level) {
@@ -86,6 +97,7 @@ void RunFolder::write_grids(const LevelView& view) {
   view.visit_grids([&](const Grid& grid) {
     const std::string stem = level_stem(grid.name, level);
     if (grid.time) {
+      if (!view.marked.empty()) return;
       Series& frames = collections_[grid.name + "-in-time.pvd"];
       frames.emplace_back(*grid.time, fmt::format("{}-{:05}.vtu", stem, frames.size()));
       folder_.write(frames.back().second, vtu_text(grid));
@@ -93,17 +105,19 @@ void RunFolder::write_grids(const LevelView& view) {
     }
     const bool is_marked = grid.name == "solution";
     folder_.write(stem + ".vtu", vtu_text(grid, is_marked ? indicator_fields(view) : std::vector<Field>()));
+    if (!grid.cell_fields.empty() && grid.cell_fields[0].name == "step")
+      folder_.write("steps.csv", steps_csv(grid, view));
     Series& levels = collections_[grid.name + ".pvd"];
     for (int l = 0; l <= level; ++l) levels.emplace_back(l, level_stem(grid.name, l) + ".vtu");
   });
 
-  // A time series has a file per step, so only that of the newest level stays.
+  // A time series has a file per step, so only the last level has one. That of a resumed run goes.
   for (const auto& [collection, series] : collections_) {
     if (!collection.ends_with("-in-time.pvd")) continue;
-    const std::string prefix =
-        level_stem(collection.substr(0, collection.rfind("-in-time")), level - 1) + '-';
+    const std::string grid = collection.substr(0, collection.rfind("-in-time"));
     for (const std::string& name : folder_.names()) {
-      if (name.starts_with(prefix)) stale_frames_.push_back(name);
+      const bool is_frame = name.starts_with(grid + '-') && name.ends_with(".vtu");
+      if (is_frame && !name.starts_with(level_stem(grid, level) + '-')) stale_frames_.push_back(name);
     }
   }
 }

@@ -27,6 +27,8 @@ class RunFolder {
   // The short one makes it part of the run.
   void commit(const Checkpoint& checkpoint, const std::string& result_json);
 
+  OutputFolder& files() { return folder_; }
+
  private:
   using Series = std::vector<std::pair<double, std::string>>;
 
