@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "cli/command.hpp"
-#include "cli/plot/plot.hpp"
+#include "cli/report/report.hpp"
 #include "cli/table.hpp"
 #include "model/detail/json.hpp"
 #include "model/detail/output_folder.hpp"
@@ -47,7 +47,7 @@ class RateCommand : public Command {
     if (shared.out) {
       model::detail::OutputFolder folder(*shared.out);
       folder.write("rate.json", document().dump());
-      folder.write("rate.svg", to_svg(plot()));
+      page().write(folder, shared);
     }
     print(shared.json ? document().dump() : summary());
     return exit_success;
@@ -78,6 +78,27 @@ class RateCommand : public Command {
     for (const model::Number& size : history_.sizes) series.x.push_back(size.value);
     for (const model::Number& eta : history_.estimators) series.y.push_back(eta.value);
     return {"rate", "Convergence", {history_.size_name}, {"estimator"}, {series}, {{-fit_.rate.value, 0}}};
+  }
+
+  Report page() const {
+    Report page("infsup rate: " + file_);
+    page.paragraph(fmt::format(
+        "The estimator falls like {}^-{:.4f}, fitted to {} of {} levels. All values are observed on a "
+        "finite run, and bound no later level.",
+        history_.size_name, fit_.rate.value, fitted_.size(), history_.sizes.size()));
+    page.plot(plot());
+    std::vector<MeasuredConstant> constants{{"rate", fit_.rate.value},
+                                            {"rate over all levels", overall_.rate.value},
+                                            {"mean q", linear_.mean_q.value},
+                                            {"C_mon", linear_.C_mon.value}};
+    if (const auto& best = linear_.contraction) {
+      constants.insert(constants.end(), {{"q of Lemma 6", best->q.value}, {"C of Lemma 6", best->C.value}});
+    } else {
+      page.paragraph("The condition of Lemma 6 is not met on this data: no q_log is negative.");
+    }
+    page.heading("Constants");
+    page.constants(constants);
+    return page;
   }
 
   std::string summary() const {

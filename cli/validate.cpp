@@ -9,9 +9,11 @@
 #include <set>
 
 #include "cli/command.hpp"
+#include "cli/report/run_report.hpp"
 #include "cli/table.hpp"
 #include "model/detail/json.hpp"
 #include "model/detail/output_folder.hpp"
+#include "model/detail/text.hpp"
 #include "reference/precision.hpp"
 
 namespace infsup::cli {
@@ -136,6 +138,43 @@ std::string validation_csv(const props::Validation& validation) {
   return text;
 }
 
+Report validation_report(const std::string& file, const props::Validation& validation) {
+  Report page("infsup validate: " + file);
+  const props::LevelValidation& last = validation.levels.back();
+  page.verdict(validation.agrees() && validation.is_conclusive(),
+               !validation.agrees() ? fmt::format("fast and the reference disagree on level {}.", last.level)
+               : !validation.is_conclusive()
+                   ? "No digit of the solution can be confirmed."
+                   : fmt::format("fast agrees with the reference up to level {}.", last.level));
+  for (const std::string& fault : last.faults) page.paragraph(fault);
+
+  std::vector<model::Level> levels;
+  std::vector<Report::Row> rows;
+  Plot digits{"agreement", "Digits that agree", {"level", false}, {"digits", false}};
+  for (const props::Subject subject : subjects_with_digits)
+    digits.series.push_back({name_of(subject), {}, {}});
+  for (const props::LevelValidation& level : validation.levels) {
+    levels.push_back({level.level, level.elements, level.dofs, {level.estimator}, {}, {}, {}});
+    rows.push_back(validation_row(level));
+    for (std::size_t s = 0; s < digits.series.size(); ++s) {
+      const props::Comparison* c = level.worst(subjects_with_digits[s]);
+      if (c == nullptr || c->is_noise()) continue;
+      digits.series[s].x.push_back(level.level);
+      digits.series[s].y.push_back(agreeing_digits(*c));
+    }
+  }
+  add_convergence(page, levels);
+  page.plot(digits);
+  page.heading("Levels");
+  page.table({"level", "elements", "dofs", "condition", "iterations", "solution", "indicators", "estimator",
+              "norms", "mesh", "marking"},
+             rows);
+  const std::string legend = validation_legend(validation);
+  for (const std::string_view line : model::detail::split(model::detail::trim(legend), '\n'))
+    page.paragraph(std::string(line));
+  return page;
+}
+
 class Validate : public Command {
   void declare(Flags& flags) override {
     flags.positional("PROBLEM", file_, "A problem file");
@@ -153,6 +192,7 @@ class Validate : public Command {
       folder.emplace(*shared.out);
       folder->claim("validation.json");
       folder->claim("validation.csv");
+      folder->claim(Report::file_name);
     }
     const Table table = validation_table();
     options_.keep_short = !shared.max_dofs && !shared.max_levels && !shared.tolerance;
@@ -160,6 +200,7 @@ class Validate : public Command {
       if (folder) {
         folder->write("validation.json", validation_json(problem.kind, so_far).dump());
         folder->write("validation.csv", validation_csv(so_far));
+        validation_report(file_, so_far).write(*folder, shared);
       }
       if (shared.json) return;
       if (so_far.levels.size() == 1) print(table.header());

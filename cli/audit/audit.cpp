@@ -42,6 +42,7 @@ class AuditCommand : public Command {
 
     const std::string json = audit_json(audit, chain).dump();
     if (folder) folder->write("audit.json", json);
+    if (folder) audit_report(file_, audit, chain).write(*folder, shared);
     print(shared.json ? json : audit_text(audit, chain));
     return chain.holds() ? exit_success : exit_check_failed;
   }

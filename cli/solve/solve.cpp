@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cli/command.hpp"
+#include "cli/report/run_report.hpp"
 #include "cli/solve/level_table.hpp"
 #include "cli/version.hpp"
 #include "cli/watchdog.hpp"
@@ -34,6 +35,11 @@ class SolveRun {
     if (!flags.out) return;
     folder_.emplace(*flags.out);
     run_.setup = setup();
+    notices_ = problem_.notices;
+    settings.notify = [this](const std::string& notice) {
+      notices_.push_back(notice);
+      flags_.notify(notice);
+    };
   }
 
   // Takes over the levels that the folder holds. True if they already meet the limits.
@@ -119,6 +125,7 @@ class SolveRun {
         if (folder_ && !view.marked.empty()) run_.state = problem.state();
       }
       finish_level(view, earlier_seconds);
+      if (folder_) write_report(view);
     };
     adapt(problem, problem_.settings, observer, static_cast<int>(run_.levels.size()));
   }
@@ -135,6 +142,27 @@ class SolveRun {
     table_.add(run_.levels.back());
     if (last) return;
     table_.show_activity(fmt::format("level {}: {} marked ...", run_.levels.size(), view.marked.size()));
+  }
+
+  // After every level, so that a run that is cut short has one. Only the last level is drawn.
+  void write_report(const model::LevelView& view) {
+    const model::Settings& settings = problem_.settings;
+    const bool last = view.marked.empty();
+    Report page("infsup solve: " + problem_.file.string());
+    page.paragraph(fmt::format(
+        "Kind {}, back end {}, {}. Level {} has {} elements, {} unknowns and the estimator {}.{}",
+        problem_.kind, flags_.backend,
+        settings.uniform ? "uniform refinement" : fmt::format("theta = {}", settings.theta.value),
+        view.level.level, view.level.elements, view.level.dofs, short_number(view.level.estimator.value),
+        last ? "" : " The run has not reached its limits."));
+    for (const std::string& notice : notices_) page.paragraph("Note: " + notice + ".");
+    add_convergence(page, run_.levels);
+    GridPictures pictures;
+    if (last) view.visit_grids([&](const model::Grid& grid) { pictures.add(grid); });
+    pictures.add_to(page);
+    page.heading("Levels");
+    add_level_table(page, run_.levels);
+    page.write(folder_->files(), flags_);
   }
 
   // The folder is already up to date.
@@ -164,6 +192,7 @@ class SolveRun {
   LevelTable table_;
   std::optional<model::detail::RunFolder> folder_;
   model::detail::Checkpoint run_;
+  std::vector<std::string> notices_;  // for the report
   bool reported_ = false;
 };
 

@@ -1,0 +1,65 @@
+// report.html: one page that needs no other file, no script and no network. It is built from top to bottom,
+// and all text given to it stays text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "cli/plot/plot.hpp"
+#include "model/detail/output_folder.hpp"
+
+namespace infsup::cli {
+
+struct Picture {
+  std::string name;  // the stem of its own file
+  std::string svg;
+  std::string caption{};
+};
+
+// A measured constant beside what the theory allows.
+struct MeasuredConstant {
+  enum class Verdict { observed, holds, fails, undecided };
+
+  std::string name;
+  double measured = 0;
+  std::string bound{};  // as text, such as "≤ 10^400", since a bound may overflow
+  Verdict verdict = Verdict::observed;
+  std::string remark{};
+};
+
+class Report {
+ public:
+  using Row = std::vector<std::string>;
+  static constexpr const char* file_name = "report.html";
+
+  explicit Report(std::string title) : title_(std::move(title)) {}
+
+  void heading(const std::string& text);
+  void paragraph(const std::string& text);
+  void verdict(bool passed, const std::string& text);
+  // Of a very long table, the first and last rows.
+  void table(const Row& titles, const std::vector<Row>& rows);
+  void constants(const std::vector<MeasuredConstant>& constants);
+  // Pictures that follow each other stand side by side. One that would take the page beyond 5 MB is only
+  // named.
+  void picture(Picture picture);
+  void plot(const Plot& plot, const std::string& caption = "") {
+    picture({plot.name, to_svg(plot), caption});
+  }
+
+  std::string html() const;
+  // The page, and each picture as NAME.svg. A picture gives way to someone else's file, with a notice.
+  void write(model::detail::OutputFolder& folder, const SharedFlags& flags) const;
+
+ private:
+  std::string title_;
+  std::string body_;
+  std::vector<Picture> pictures_;
+};
+
+// Four significant digits.
+std::string short_number(double value);
+
+}  // namespace infsup::cli
