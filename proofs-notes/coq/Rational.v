@@ -1,0 +1,87 @@
+(* The definitions again, over exact fractions, so that Coq can evaluate them.
+   RationalCorrect.v proves that they agree with the definitions that the theorems use.
+
+     table     a matrix as the list of its rows
+     n, blk    the size, and the list of the block numbers of the indices 0, ..., n-1
+     digits s  the fractions of s in lowest terms, as numerator, denominator, numerator, ... *)
+From Coq Require Import QArith.
+From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
+Local Open Scope Q_scope.
+
+Definition table := seq (seq Q).
+Definition get (A : table) i k : Q := nth 0 (nth [::] A i) k.
+Definition number (k : nat) : Q := inject_Z (Z.of_nat k).
+Definition total n (f : nat -> Q) : Q := foldr (fun k s => Qred (f k + s)) 0 (iota 0 n).
+Definition digits (s : seq Q) : seq Z := flatten [seq [:: Qnum x; Zpos (Qden x)] | x <- map Qred s].
+
+Section Matrices.
+Variables (n : nat) (blk : seq nat).
+Local Notation b := (nth 0%nat blk).
+
+Definition tabulate (f : nat -> nat -> Q) : table := mkseq (fun i => mkseq (fun k => Qred (f i k)) n) n.
+Definition identity := tabulate (fun i k => number (i == k)%B).
+Definition transpose A := tabulate (fun i k => get A k i).
+Definition product A B := tabulate (fun i k => total n (fun j => get A i j * get B j k)).
+Definition subtract A c B := tabulate (fun i k => get A i k - c * get B i k).
+Definition truncate A := tabulate (fun i k => if leq (b i) (b k) then get A i k else 0).
+
+(* A_star^k for A = sqrt(alpha) M. *)
+Definition star alpha M k :=
+  iter k (fun S => subtract S alpha (truncate (product M (truncate (product (transpose M) S))))) identity.
+
+(* Block elimination proposes the factors, and is_LU decides. Only the second has to be right. *)
+
+(* The recursion of Faddeev and LeVerrier needs no pivoting. *)
+Definition inverse A :=
+  let step B k :=
+    let AB := product A B in subtract AB (total n (fun i => get AB i i) / number k) identity in
+  let B := foldl step identity (iota 1 n.-1) in
+  let scale := get (product A B) 0 0 in
+  tabulate (fun i k => get B i k / scale).
+
+Definition eliminate (LU : table * table) (j : nat) :=
+  let (L, U) := LU in
+  let pivot := tabulate (fun i k => if (b i == j)%B && (b k == j)%B then get U i k else number (i == k)%B) in
+  let below := tabulate (fun i k => if ltn j (b i) && (b k == j)%B then get U i k else 0) in
+  let multipliers := product below (inverse pivot) in
+  (subtract L (-1) multipliers, subtract U 1 (product multipliers U)).
+
+Definition is_LU M L U :=
+  let LU := product L U in
+  all (fun i => all (fun k =>
+    [&& Qeq_bool (get M i k) (get LU i k),
+        leq (b i) (b k) ==> Qeq_bool (get L i k) (number (i == k)%B) &
+        ltn (b k) (b i) ==> Qeq_bool (get U i k) 0]) (iota 0 n)) (iota 0 n).
+
+Definition factorize M : option (table * table) :=
+  let (L, U) := foldl eliminate (identity, M) (iota 0 (foldr maxn 0%nat blk)) in
+  if is_LU M L U then Some (L, U) else None.
+
+End Matrices.
+
+(** * The constants *)
+
+Definition square (x : Q) := x * x.
+
+(* alpha, rho^2, K, t, q, p, c_Uinv, c_L, c_D, c_Linv, c_U, C_LU, delta and C_qo. *)
+Definition growth_constants (C gamma : Q) : seq Q :=
+  let r2 := square (gamma / C) in
+  let t := r2 / number 18 in
+  let Uinv := number 10 * C / square gamma in
+  let D := C + square C / gamma in
+  let U := C * (D * Uinv) in
+  [:: square gamma / square (square C); 1 - square r2; 1 + number 4 * r2;
+      t; 1 - square r2 / number 5; 1 / (1 / number 2 - t / number 4);
+      Uinv; C * Uinv; D; D * Uinv; U; C * Uinv + U + D * Uinv + Uinv;
+      t / number 2; square (C / gamma) * square U / square gamma].
+
+(* D(N) from the value c of C(N - 1). *)
+Definition summability_constant (kappa C_est C_rel c : Q) : Q :=
+  1 + (kappa + C_est * c * square C_rel) / (1 - kappa).
+
+Definition sublinear_constant (kappa C_est C_rel C_qo : Q) : Q :=
+  (1 + number 2 * C_est * C_qo * square C_rel) / (1 - kappa).
+
+(* N_star is the first of these to the power of the second. *)
+Definition threshold_base (D_tilde delta : Q) : Q := D_tilde * (1 + number 2 / delta).
+Definition threshold_exponent (delta : Q) : Q := number 2 / delta.
