@@ -21,7 +21,7 @@ namespace {
 
 // In the order of props::Subject and props::Marking.
 constexpr std::array subject_names{"mesh", "solution", "indicators", "estimator", "norms"};
-constexpr std::array marking_names{"same", "near tie", "uniform", "wrong"};
+constexpr std::array marking_names{"same", "equivalent", "uniform", "wrong"};
 
 const char* name_of(props::Subject subject) { return subject_names.at(static_cast<std::size_t>(subject)); }
 
@@ -29,6 +29,10 @@ constexpr std::array subjects_with_digits{props::Subject::solution, props::Subje
                                           props::Subject::estimator, props::Subject::norms};
 
 double agreeing_digits(const props::Comparison& c) { return c.digits(std::max(c.direct, c.iterative)); }
+
+bool shows_as_noise(const props::Comparison& c) {
+  return c.agrees() && c.is_noise() && c.tolerance.source() != "quadrature";
+}
 
 bool meshes_agree(const props::LevelValidation& level) {
   const props::Comparison* mesh = level.worst(props::Subject::mesh);
@@ -52,7 +56,7 @@ Table validation_table() {
 std::string digits_cell(const props::Comparison* c) {
   if (c == nullptr) return "-";
   const char source = c->tolerance.source()[0];
-  if (c->agrees() && c->is_noise()) return fmt::format("noise {}", source);
+  if (shows_as_noise(*c)) return fmt::format("noise {}", source);
   return fmt::format("{:.1f} {} {:4.1f} {}", agreeing_digits(*c), c->agrees() ? '>' : '<',
                      c->digits(c->tolerance.total()), source);
 }
@@ -72,7 +76,7 @@ std::string validation_legend(const props::Validation& validation) {
     for (const props::Subject subject : subjects_with_digits) {
       if (const props::Comparison* c = level.worst(subject)) {
         used.insert(c->tolerance.source());
-        if (c->is_noise()) used.insert("noise");
+        if (shows_as_noise(*c)) used.insert("noise");
       }
     }
   }
@@ -83,7 +87,8 @@ std::string validation_legend(const props::Validation& validation) {
   explain("rounding", "  r  the rounding unit times the computed condition number\n");
   explain("stated", "  s  the stated accuracy of quadrature and compression times the condition number\n");
   explain("cancellation", "  c  the rounding unit times the measured size of the terms that cancel\n");
-  explain("quadrature", "  q  the measured quadrature error of data that is no polynomial\n");
+  explain("quadrature",
+          "  q  the measured quadrature error of data that is no polynomial; --extra-degree lowers it\n");
   explain("noise", "\"noise\" marks a quantity that is zero to within its tolerance.\n");
   return text + '\n';
 }
@@ -181,12 +186,19 @@ class Validate : public Command {
     flags.share(shared,
                 "--digits --theta --uniform --bisections --max-dofs --max-levels --tolerance --threads "
                 "--max-memory --out --json --quiet");
+    flags.custom("--extra-degree N", "Raise both sides' rules for data that is no polynomial by N degrees",
+                 [this](const std::string& text) {
+                   parse_value(text, extra_degree_);
+                   if (extra_degree_ < 0 || extra_degree_ > 40)
+                     throw model::InputError(text + " is not from 0 to 40");
+                 });
     flags.custom("--perturb WHAT", "Plant an error in fast's solution, indicators, mesh or marking",
                  [this](const std::string& what) { options_.fast = props::perturbed(what); });
   }
 
   int run() override {
-    const model::Problem problem = shared.read_problem(file_);
+    model::Problem problem = shared.read_problem(file_);
+    problem.settings.extra_quadrature_degree = extra_degree_;
     std::optional<model::detail::OutputFolder> folder;
     if (shared.out) {
       folder.emplace(*shared.out);
@@ -233,6 +245,7 @@ class Validate : public Command {
   }
 
   std::string file_;
+  int extra_degree_ = 0;
   props::ValidationOptions options_;
 };
 

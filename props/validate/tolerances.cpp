@@ -63,7 +63,10 @@ void allow_for_change(std::vector<Comparison>& comparisons, double Tolerance::*p
 }  // namespace
 
 std::vector<Comparison> compare(const LevelResults& results, const Replay& replay) {
-  const auto& [exact, direct, iterative, kappa] = results;
+  const Snapshot& exact = results.reference;
+  const Snapshot& direct = results.direct;
+  const Snapshot& iterative = results.iterative;
+  const double kappa = results.condition_number;
   const double u = rounding_unit();
   const double stated = exact.stated_accuracy + std::max(direct.stated_accuracy, iterative.stated_accuracy);
 
@@ -84,21 +87,24 @@ std::vector<Comparison> compare(const LevelResults& results, const Replay& repla
   }
   const auto all_agree = [&] { return std::ranges::all_of(comparisons, &Comparison::agrees); };
 
+  // At a low precision the reference errs by its rounding unit times the size of the terms that cancel.
+  const auto allow_for_cancellation = [&] {
+    const LoweredPrecision lowered;
+    const double factor = (1000 * u + 10 * stated) / static_cast<double>(reference::epsilon());
+    allow_for_change(comparisons, &Tolerance::cancellation, factor, exact,
+                     solve_again(replay, reference::discretize, 0));
+  };
+
+  // The runs of `fast` are cheap, but must not be what excuses its own noise.
+  const bool looks_like_noise =
+      std::ranges::any_of(comparisons, [](const Comparison& c) { return c.direct > c.size / 2; });
+  if (looks_like_noise && !all_agree()) allow_for_cancellation();
   for (const int extra : {6, 12, 2}) {
     if (all_agree()) return comparisons;
     allow_for_change(comparisons, &Tolerance::quadrature, 10, direct,
                      solve_again(replay, replay.fast.discretize, extra));
   }
-
-  // At a low precision the reference errs by its rounding unit times the size of the terms that cancel.
-  if (all_agree()) return comparisons;
-  {
-    const LoweredPrecision lowered;
-    const double factor = (1000 * u + 10 * stated) / static_cast<double>(reference::epsilon());
-    allow_for_change(comparisons, &Tolerance::cancellation, factor, exact,
-                     solve_again(replay, reference::discretize, 0));
-  }
-
+  if (!looks_like_noise && !all_agree()) allow_for_cancellation();
   if (all_agree()) return comparisons;
   allow_for_change(comparisons, &Tolerance::quadrature, 10, exact,
                    solve_again(replay, reference::discretize, 6));

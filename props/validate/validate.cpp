@@ -15,8 +15,8 @@
 namespace infsup::props {
 namespace {
 
-// A short run ends with the first level that has `short_size` elements or unknowns, but goes on to level 1,
-// where the iteration starts, unless that exceeds `slow_size`. Kinds with dear levels meet the clock first.
+// A short run ends with the first level from 1 on that has `short_size` elements or unknowns, and starts none
+// with more than `slow_size` unknowns. Kinds with dear levels meet the clock first.
 constexpr std::int64_t short_size = 600;
 constexpr std::int64_t slow_size = 4000;
 constexpr std::int64_t hopeless_size = 30000;
@@ -86,6 +86,32 @@ std::vector<model::Index> mark_and_confirm(const LevelResults& results, const Re
   return marked;
 }
 
+model::Settings silenced(model::Settings settings) {
+  settings.notify = [](const std::string&) {};
+  return settings;
+}
+
+// After all markings so far.
+std::int64_t next_dofs(const Replay& replay) {
+  const auto problem = replay.fast.discretize(replay.problem, silenced(replay.problem.settings));
+  for (const std::vector<model::Index>& marked : replay.markings) problem->refine(marked);
+  return problem->dofs();
+}
+
+// Whether a short run can afford the next level. One marked element makes a level 1 that often can, and that
+// still exercises bisection and multigrid.
+bool fit_into_short_run(const Replay& replay, const std::vector<double>& indicators,
+                        std::vector<model::Index>& marked) {
+  const std::int64_t dofs = next_dofs(replay);
+  if (dofs <= slow_size) return true;
+  marked = {static_cast<model::Index>(std::ranges::max_element(indicators) - indicators.begin())};
+  const bool fits = replay.markings.size() == 1 && next_dofs(replay) <= slow_size;
+  replay.problem.settings.notify(fmt::format(
+      "level {} would have {} unknowns, too many for a short run{}; --max-levels lifts this limit",
+      replay.markings.size(), dofs, fits ? ", so only the largest indicator is marked" : ""));
+  return fits;
+}
+
 }  // namespace
 
 Validation validate(const model::Problem& problem, const ValidationOptions& options) {
@@ -94,9 +120,7 @@ Validation validate(const model::Problem& problem, const ValidationOptions& opti
   const auto direct = options.fast.discretize(problem, with_solver(settings, model::Solver::direct));
   warn_of_size(problem, direct->dofs(), options.keep_short);
   const auto iterative = options.fast.discretize(problem, with_solver(settings, model::Solver::iterative));
-  model::Settings silent = settings;
-  silent.notify = [](const std::string&) {};
-  const auto exact = reference::discretize(problem, silent);
+  const auto exact = reference::discretize(problem, silenced(settings));
 
   std::vector<std::vector<model::Index>> markings;
   const Replay replay{problem, options.fast, markings};
@@ -119,15 +143,13 @@ Validation validate(const model::Problem& problem, const ValidationOptions& opti
       return validation;
     }
 
-    const bool long_enough = std::max(level.dofs, level.elements) >= short_size || l + 1 >= short_levels ||
-                             std::clock() - start > short_cpu_seconds * CLOCKS_PER_SEC;
-    if (options.keep_short && l > 0 && long_enough) return validation;
-    direct->refine(markings.back());
-    if (options.keep_short && direct->dofs() > slow_size) {
-      settings.notify(fmt::format("level {} has {} unknowns, too many for a short run; --max-levels goes on",
-                                  l + 1, direct->dofs()));
-      return validation;
+    if (options.keep_short) {
+      const bool long_enough = std::max(level.dofs, level.elements) >= short_size || l + 1 >= short_levels ||
+                               std::clock() - start > short_cpu_seconds * CLOCKS_PER_SEC;
+      if (l > 0 && long_enough) return validation;
+      if (!fit_into_short_run(replay, results.direct.squared_indicators, markings.back())) return validation;
     }
+    direct->refine(markings.back());
     warn_of_size(problem, direct->dofs(), false);
     iterative->refine(markings.back());
     exact->refine(markings.back());
