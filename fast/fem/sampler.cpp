@@ -1,5 +1,7 @@
 #include "fast/fem/sampler.hpp"
 
+#include "fast/support/simd.hpp"
+
 namespace infsup::fast::detail {
 
 template <int D>
@@ -18,15 +20,17 @@ template <int D>
 Samples Sampler<D>::in_cells(const Mesh<D>& mesh, std::span<const Index> cells, const Rule<D>& rule) {
   const std::size_t count = cells.size() * rule.size();
   coordinates_.resize(count * D);
-  double* next = coordinates_.data();
-  for (const Index cell : cells) {
-    const Corners<D> corners = mesh.corners(cell);
-    for (const Barycentric<D>& lambda : rule.points) {
-      const Point<D> x = point_at<D>(corners, lambda);
-      for (int i = 0; i < D; ++i) next[i * count] = x[i];
-      ++next;
+  vectorized([&] {
+    double* next = coordinates_.data();
+    for (const Index cell : cells) {
+      const Corners<D> corners = mesh.corners(cell);
+      for (const Barycentric<D>& lambda : rule.points) {
+        const Point<D> x = point_at<D>(corners, lambda);
+        for (int i = 0; i < D; ++i) next[i * count] = x[i];
+        ++next;
+      }
     }
-  }
+  });
   return evaluate(count, nullptr);
 }
 

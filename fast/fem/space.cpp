@@ -105,7 +105,7 @@ void Space<D, P>::prolong(const Mesh<D>& mesh, const Mesh<D>& coarse_mesh, const
           --missing;
           const auto& sources = coarse.cell_nodes[parent];
           double* target = fine_x + width * node;
-          if (mesh.cells[cell].vertices == coarse_mesh.cells[parent].vertices) {
+          if (std::ranges::max(mesh.cells[cell].vertices) < coarse_mesh.vertex_count()) {  // not bisected
             for (int i = 0; i < stride; ++i) target[i] = coarse_x[width * sources[a] + i];
             continue;
           }

@@ -25,24 +25,31 @@ inline constexpr std::array<std::array<int, 4>, 4> edge_between = {
 // The k-th vertex of the facet opposite vertex `facet`.
 constexpr int facet_vertex(int facet, int k) { return k < facet ? k : k + 1; }
 
+// These three are forced inline: a call would pass the arrays through memory, and cost more than the work.
 template <std::size_t N>
-double dot(const std::array<double, N>& a, const std::array<double, N>& b) {
+[[gnu::always_inline]] inline double dot(const std::array<double, N>& a, const std::array<double, N>& b) {
   double sum = a[0] * b[0];
+#pragma GCC unroll 10
   for (std::size_t i = 1; i < N; ++i) sum += a[i] * b[i];
   return sum;
 }
 
 // a + s b
 template <std::size_t N>
-std::array<double, N> plus(std::array<double, N> a, double s, const std::array<double, N>& b) {
-  for (std::size_t i = 0; i < N; ++i) a[i] += s * b[i];
-  return a;
+[[gnu::always_inline]] inline std::array<double, N> plus(const std::array<double, N>& a, double s,
+                                                         const std::array<double, N>& b) {
+  std::array<double, N> sum;
+#pragma GCC unroll 10
+  for (std::size_t i = 0; i < N; ++i) sum[i] = a[i] + s * b[i];
+  return sum;
 }
 
 template <std::size_t N>
-std::array<double, N> scaled(double s, std::array<double, N> a) {
-  for (double& entry : a) entry *= s;
-  return a;
+[[gnu::always_inline]] inline std::array<double, N> scaled(double s, const std::array<double, N>& a) {
+  std::array<double, N> product;
+#pragma GCC unroll 10
+  for (std::size_t i = 0; i < N; ++i) product[i] = s * a[i];
+  return product;
 }
 
 template <std::size_t N>

@@ -1,5 +1,5 @@
-// Restarted GMRES on A B in the scalar product of B. With z_j = B v_j kept beside the Arnoldi vectors v_j, a
-// step applies B once.
+// Restarted GMRES on B T A in the scalar product of B^-1. A new vector z = B w comes with its image w, so
+// w . z_i is its scalar product with the basis: a step applies B once, and only the z_i are stored.
 #include <array>
 #include <cmath>
 #include <utility>
@@ -10,7 +10,8 @@
 namespace infsup::fast::detail {
 namespace {
 
-constexpr int restart_length = 50;
+// Classical Gram-Schmidt loses orthogonality like the rounding unit over the square of the reduction.
+constexpr double trusted_cycle_reduction = 1e-6;
 
 // The Hessenberg matrix as Givens rotations and a triangle, and the rotated right-hand side g.
 struct LeastSquares {
@@ -48,62 +49,89 @@ struct LeastSquares {
   }
 };
 
-struct Arnoldi {
-  std::vector<Buffer<double>> v, z;
+using Basis = std::vector<Buffer<double>>;
 
-  // Adds w, scaled to length 1, and returns the length that it had.
-  double append(Buffer<double> w, const LinearMap& B) {
-    Buffer<double> Bw(w.size());
-    B(w.data(), Bw.data());
-    const double length = std::sqrt(std::abs(inner(w, Bw)));
-    for_entries(w.size(), [a = w.data(), b = Bw.data(), s = length > 0 ? 1 / length : 0](Index i) {
-      a[i] *= s;
-      b[i] *= s;
-    });
-    v.push_back(std::move(w));
-    z.push_back(std::move(Bw));
-    return length;
-  }
-
-  // Returns the next column of the Hessenberg matrix.
-  std::vector<double> extend(const LinearMap& A, const LinearMap& B) {
-    Buffer<double> w(z.back().size());
-    A(z.back().data(), w.data());
-    std::vector<double> h;
-    for (std::size_t i = 0; i < v.size(); ++i) {
-      h.push_back(inner(w, z[i]));
-      add_multiple(-h.back(), v[i], w.data());
+// y += sum_j factors[j] basis[j], a piece at a time so that y stays in the cache.
+void add_combination(const Basis& basis, const std::vector<double>& factors, double* y) {
+  if (factors.empty()) return;
+  for_pieces(static_cast<Index>(basis[0].size()), vector_grain, [&](Index begin, Index end) {
+    for (std::size_t j = 0; j < factors.size(); ++j) {
+      for_entries(end - begin,
+                  [out = y + begin, in = &basis[j][begin], s = factors[j]](Index i) { out[i] += s * in[i]; });
     }
-    h.push_back(append(std::move(w), B));
+  });
+}
+
+std::vector<double> inner_products(const Basis& basis, const Buffer<double>& w) {
+  const std::size_t count = basis.size();
+  std::vector<double> parts(count * (w.size() / vector_grain + 1)), sums(count);
+  for_pieces(static_cast<Index>(w.size()), vector_grain, [&](Index begin, Index end) {
+    for (std::size_t j = 0; j < count; ++j) {
+      parts[begin / vector_grain * count + j] =
+          sum_entries(end - begin, [a = &w[begin], b = &basis[j][begin]](Index i) { return a[i] * b[i]; });
+    }
+  });
+  for (std::size_t k = 0; k < parts.size(); ++k) sums[k % count] += parts[k];
+  return sums;
+}
+
+// The vectors keep their lengths, which saves a pass over each.
+struct Arnoldi {
+  Basis basis;
+  std::vector<double> lengths;
+
+  // Adds the part of B T w that is new, and returns the coefficients of B T w in the normalized basis.
+  std::vector<double> extend(const ResidualMap& B, Buffer<double>& w) {
+    basis.emplace_back(w.size());
+    B(w.data(), basis.back().data());
+    std::vector<double> h = inner_products(basis, w), factors;
+    for (std::size_t i = 0; i < lengths.size(); ++i) {
+      h[i] /= lengths[i];
+      h.back() -= h[i] * h[i];
+      factors.push_back(-h[i] / lengths[i]);
+    }
+    add_combination(basis, factors, basis.back().data());
+    h.back() = std::sqrt(std::abs(h.back()));
+    lengths.push_back(h.back());
     return h;
   }
 };
 
 }  // namespace
 
-KrylovResult gmres(const LinearMap& A, const LinearMap& B, Buffer<double> r, double* x,
-                   const KrylovGoal& goal) {
+KrylovResult gmres(const LinearMap& A, const ResidualMap& B, Buffer<double> r, double* x,
+                   const KrylovGoal& goal, int restart, double least_gain) {
   KrylovResult result;
+  Buffer<double> w(r.size());
   for (double target = 0;;) {
-    Arnoldi basis;
-    const double start = result.residual = basis.append(r, B);
+    Arnoldi arnoldi;
+    for_entries(r.size(), [to = w.data(), from = r.data()](Index i) { to[i] = from[i]; });
+    const double start = result.residual = arnoldi.extend(B, w)[0];
     if (result.iterations == 0) target = goal(result.first_residual = start);
 
+    const double trusted = trusted_cycle_reduction * start;
     LeastSquares small{{}, {}, {start}};
-    for (int j = 0; j < restart_length && result.residual > target && small.append(basis.extend(A, B)); ++j) {
-      result.residual = std::abs(small.g.back());
+    for (int j = 0; j < restart && result.residual > std::max(target, trusted); ++j) {
+      A(arnoldi.basis[j].data(), w.data());
+      std::vector<double> h = arnoldi.extend(B, w);
+      for (double& entry : h) entry /= arnoldi.lengths[j];
+      if (!small.append(std::move(h))) break;
+      result.residual = std::max(std::abs(small.g.back()), trusted);
       ++result.iterations;
+      // The lengths multiply up; far from 1 they would leave the range of double.
+      if (!(std::abs(std::log2(arnoldi.lengths.back() / start)) < 300)) break;
     }
-    const std::vector<double> y = small.solution();
-    Buffer<double> correction = zeros(r.size());
-    for (std::size_t j = 0; j < y.size(); ++j) add_multiple(y[j], basis.z[j], correction.data());
-    add_multiple(1, correction, x);
+    std::vector<double> y = small.solution();
+    for (std::size_t j = 0; j < y.size(); ++j) y[j] /= arnoldi.lengths[j];
+    add_combination(arnoldi.basis, y, x);
 
     if (result.residual <= target) return result;
-    result.stalled = !(result.residual < start / 4);
+    result.stalled = !(result.residual < start / least_gain);
     if (result.stalled) return result;
-    A(correction.data(), basis.v[0].data());
-    add_multiple(-1, basis.v[0], r.data());
+    Buffer<double> correction = zeros(r.size());
+    add_combination(arnoldi.basis, y, correction.data());
+    A(correction.data(), w.data());
+    add_multiple(-1, w, r.data());
   }
 }
 

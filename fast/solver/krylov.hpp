@@ -11,6 +11,9 @@ namespace infsup::fast::detail {
 
 // Writes its second argument, whatever that held.
 using LinearMap = std::function<void(const double*, double*)>;
+// z = B T r, and r becomes T r, for a fixed regular T. A LinearMap is the case T = I; a triangular T gives
+// a saddle-point problem the block-triangular preconditioner, which needs less than half of the steps.
+using ResidualMap = std::function<void(double*, double*)>;
 // From the first residual norm, the one to reach.
 using KrylovGoal = std::function<double(double)>;
 
@@ -24,7 +27,8 @@ struct KrylovResult {
 // Both add to x the correction for its residual r.
 KrylovResult minres(const LinearMap& A, const LinearMap& B, Buffer<double> r, double* x,
                     const KrylovGoal& goal);
-KrylovResult gmres(const LinearMap& A, const LinearMap& B, Buffer<double> r, double* x,
-                   const KrylovGoal& goal);
+// The residual norm is |T r|_B. A stall is a cycle of `restart` steps that gains less than `least_gain`.
+KrylovResult gmres(const LinearMap& A, const ResidualMap& B, Buffer<double> r, double* x,
+                   const KrylovGoal& goal, int restart = 50, double least_gain = 4);
 
 }  // namespace infsup::fast::detail

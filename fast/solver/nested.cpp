@@ -62,6 +62,7 @@ model::LinearSystem LevelSystem::exported(Buffer<double> x, std::vector<Index> p
 
 void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs) {
   iterations_ = 0;
+  needs_long_runs_ = false;
   const bool small = dofs <= small_system;
   if (stalled_ || settings_.solver == model::Solver::direct ||
       (small && settings_.solver == model::Solver::automatic)) {
@@ -81,22 +82,30 @@ bool NestedSolver::tighten(LevelSystem& system, Buffer<double>& x, std::span<con
   return true;
 }
 
-void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
-  // The recurrences are trusted over this range; beyond it they restart from the true residual.
-  constexpr double trusted_reduction = 1e-8;
+KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const KrylovGoal& goal) {
   const LinearMap A = [&](const double* in, double* out) { system.apply(in, out); };
   const LinearMap B = [&](const double* in, double* out) { system.precondition(in, out); };
-  const bool fresh = iterations_ == 0;
+  if (const ResidualMap triangular = system.triangular_preconditioner(); triangular && !needs_long_runs_) {
+    const KrylovResult result = gmres(A, triangular, system.residual(x), x.data(), goal, 30, 30);
+    if (!result.stalled) return result;
+    iterations_ += result.iterations;
+    needs_long_runs_ = true;
+  }
+  if (system.symmetric()) return minres(A, B, system.residual(x), x.data(), goal);
+  return gmres(A, B, system.residual(x), x.data(), goal);
+}
+
+void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
+  // The recurrences are trusted over this range; beyond it they restart from the true residual.
+  constexpr double trusted_reduction = 1e-10;
   for (double before = std::numeric_limits<double>::infinity();;) {
     const double floor = rounding_floor(system, x);
     double target = 0;
-    const auto choose_target = [&](double start) {
-      if (fresh && std::isinf(before)) goal = std::min(goal, least_reduction * start);
+    const KrylovResult result = improve(system, x, [&](double start) {
+      if (iterations_ == 0) goal = std::min(goal, least_reduction * start);
       const bool stagnant = start > before / 2;
       return target = stagnant ? start : std::max({goal, floor, trusted_reduction * start});
-    };
-    const KrylovResult result =
-        (system.symmetric() ? minres : gmres)(A, B, system.residual(x), x.data(), choose_target);
+    });
     iterations_ += result.iterations;
     if (!std::isfinite(result.first_residual))
       throw model::NumericalError("the residual overflows: rescale the data");

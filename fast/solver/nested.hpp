@@ -31,6 +31,8 @@ class LevelSystem {
   virtual Buffer<double> residual(const Buffer<double>& x) const = 0;
   virtual void apply(const double* x, double* y) const = 0;
   virtual void precondition(const double* r, double* z) = 0;
+  // A symmetric system may offer a ResidualMap that converges faster; MINRES takes over where that stalls.
+  virtual ResidualMap triangular_preconditioner() { return {}; }
   // The diagonal of the Gram matrix of X; zero at fixed coefficients and padding.
   virtual Buffer<double> weights() const = 0;
   // entry(row, column, value) for the free coefficients; repeated entries add up.
@@ -61,12 +63,14 @@ class NestedSolver {
 
  private:
   void iterate(LevelSystem& system, Buffer<double>& x, double goal);
+  KrylovResult improve(LevelSystem& system, Buffer<double>& x, const KrylovGoal& goal);
   void solve_directly(const LevelSystem& system, Buffer<double>& x);
 
   model::Settings settings_;
   double last_estimator_ = 0;  // zero before level 0, which is therefore solved to rounding
   bool stalled_ = false;
-  double residual_ = 0;  // zero once rounding is reached
+  bool needs_long_runs_ = false;  // on this level, restarts have proved too costly
+  double residual_ = 0;           // zero once rounding is reached
   int iterations_ = 0;
 };
 

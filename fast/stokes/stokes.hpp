@@ -73,6 +73,7 @@ class StokesSystem : public LevelSystem {
   Buffer<double> residual(const Buffer<double>& x) const override;
   void apply(const double* x, double* y) const override;
   void precondition(const double* r, double* z) override;
+  ResidualMap triangular_preconditioner() override;
   Buffer<double> weights() const override;
   void visit_entries(const std::function<void(Index, Index, double)>& entry) const override;
   std::vector<Index> redundant() const override;
@@ -93,12 +94,16 @@ class StokesSystem : public LevelSystem {
     std::array<Index, Lagrange<D, 2>::size> nodes;
     std::array<Index, D + 1> pressures;
 
-    // v += B^T p and q += B u
-    void apply(const Velocity* u, const double* p, Velocity* v, double* q) const;
+    void add_divergence(const Velocity* u, double* q) const;  // q += B u
+    void add_gradient(const double* p, Velocity* v) const;    // v += B^T p
+
+   private:
+    void unpack(Velocity* g) const;
   };
 
   void assemble_velocity(const Buffer<double>& x, std::span<const char> fixed);
   void assemble_pressure();
+  void precondition_pressure(const double* r, double* z);
   void clear_fixed(double* y) const;
 
   const TaylorHood<D>& spaces_;

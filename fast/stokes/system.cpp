@@ -8,33 +8,46 @@ namespace infsup::fast::detail {
 //   (l_k, div u) = c (d_k + sum d)  and  (l_k, p) = c m_k = c (p_k + sum p),  c = |T| / ((D + 1) (D + 2));
 //   (p, grad phi) is  c g_i (4 m_i - sum m)  at vertex i, and  4 c (m_i g_j + m_j g_i)  at edge ij.
 template <int D>
-void StokesSystem<D>::Coupling::apply(const Velocity* u, const double* p, Velocity* v, double* q) const {
-  using Element = Lagrange<D, 2>;
-  Velocity g[D + 1] = {}, local[Element::size];
-  for (int i = 1; i <= D; ++i) {
-    g[i] = TaylorHood<D>::in_lanes(gradients[i - 1]);
-    g[0] -= g[i];
-  }
-  for (int a = 0; a < Element::size; ++a) local[a] = u[nodes[a]];
+void StokesSystem<D>::Coupling::unpack(Velocity* g) const {
+  g[0] = Velocity{};
+#pragma GCC unroll 3
+  for (int i = 1; i <= D; ++i) g[0] -= g[i] = TaylorHood<D>::in_lanes(gradients[i - 1]);
+}
 
-  Velocity common{};
-  for (int i = 0; i <= D; ++i) common += g[i] * local[i];
-  std::array<double, D + 1> d, m;
-  double d_sum = 0, p_sum = 0;
+template <int D>
+void StokesSystem<D>::Coupling::add_divergence(const Velocity* u, double* q) const {
+  Velocity g[D + 1], own[D + 1], common{}, sum{};
+  unpack(g);
+#pragma GCC unroll 4
   for (int k = 0; k <= D; ++k) {
-    Velocity terms = g[0] * local[Element::node_between(k, 0)];
-    for (int i = 1; i <= D; ++i) terms += g[i] * local[Element::node_between(k, i)];
-    d_sum += d[k] = lane_sum(4 * terms - common);
-    p_sum += m[k] = p[pressures[k]];
+    common += own[k] = g[k] * u[nodes[k]];
+#pragma GCC unroll 4
+    for (int i = 0; i <= D; ++i) {
+      if (i != k) own[k] += g[i] * u[nodes[Lagrange<D, 2>::node_between(k, i)]];
+    }
+    sum += own[k];
   }
+  sum = 4 * sum - (D + 2) * common;
+#pragma GCC unroll 4
+  for (int k = 0; k <= D; ++k) q[pressures[k]] -= lane_sum(4 * own[k] + sum);
+}
+
+template <int D>
+void StokesSystem<D>::Coupling::add_gradient(const double* p, Velocity* v) const {
+  Velocity g[D + 1];
+  unpack(g);
+  double m[D + 1], p_sum = 0;
+#pragma GCC unroll 4
+  for (int k = 0; k <= D; ++k) p_sum += m[k] = p[pressures[k]];
+#pragma GCC unroll 4
   for (int k = 0; k <= D; ++k) {
-    q[pressures[k]] -= d[k] + d_sum;
     m[k] = 4 * (m[k] + p_sum);
     v[nodes[k]] -= (m[k] - (D + 2) * p_sum) * g[k];
   }
-  for (int a = D + 1; a < Element::size; ++a) {
-    const auto [i, j] = Element::ends(a);
-    v[nodes[a]] -= m[i] * g[j] + m[j] * g[i];
+#pragma GCC unroll 6
+  for (int e = 0; e < edge_count<D>; ++e) {
+    const int i = edge_ends[e][0], j = edge_ends[e][1];
+    v[nodes[D + 1 + e]] -= m[i] * g[j] + m[j] * g[i];
   }
 }
 
@@ -50,8 +63,10 @@ void StokesSystem<D>::apply(const double* x, double* y) const {
   std::fill(y + offset, y + spaces_.size(), 0.0);
   spaces_.velocity.ordering->cell_segments.upward([&](Index begin, Index end) {
     vectorized([=, cells = couplings_.data()] {
-      for (Index k = begin; k < end; ++k)
-        cells[k].apply(as_lanes<W>(x), x + offset, as_lanes<W>(y), y + offset);
+      for (Index k = begin; k < end; ++k) {
+        cells[k].add_divergence(as_lanes<W>(x), y + offset);
+        cells[k].add_gradient(x + offset, as_lanes<W>(y));
+      }
     });
   });
   clear_fixed(y);
@@ -72,14 +87,37 @@ Buffer<double> StokesSystem<D>::residual(const Buffer<double>& x) const {
   return r;
 }
 
+// The Schur complement's spectrum lies between the squared inf-sup constant and 1 times the mass matrix's.
+// Half the mass matrix sits within it, and weighs the slow pressure modes more in the residual.
+template <int D>
+void StokesSystem<D>::precondition_pressure(const double* r, double* z) {
+  work_.resize(mass_.size());
+  sweep_forward<1>(mass_, r, z, work_.data());
+  std::ranges::fill(work_, 0.0);
+  sweep_backward<1>(mass_, r, z, work_.data());
+  for_entries(mass_.size(), [z](Index i) { z[i] *= 2; });
+}
+
 template <int D>
 void StokesSystem<D>::precondition(const double* r, double* z) {
   v_cycle_.template apply<W>(spaces_.velocity, stiffness_, r, z);
-  const Index offset = spaces_.pressure_offset();
-  work_.resize(mass_.size());
-  sweep_forward<1>(mass_, r + offset, z + offset, work_.data());
-  std::ranges::fill(work_, 0.0);
-  sweep_backward<1>(mass_, r + offset, z + offset, work_.data());
+  precondition_pressure(r + spaces_.pressure_offset(), z + spaces_.pressure_offset());
+}
+
+// Block elimination with the V-cycle for K^-1: the pressure's residual becomes B K^-1 r_u - r_p.
+template <int D>
+ResidualMap StokesSystem<D>::triangular_preconditioner() {
+  return [this](double* r, double* z) {
+    v_cycle_.template apply<W>(spaces_.velocity, stiffness_, r, z);
+    double* q = r + spaces_.pressure_offset();
+    for_entries(mass_.size(), [q](Index i) { q[i] = -q[i]; });
+    spaces_.velocity.ordering->cell_segments.upward([&](Index begin, Index end) {
+      vectorized([=, cells = couplings_.data()] {
+        for (Index k = begin; k < end; ++k) cells[k].add_divergence(as_lanes<W>(z), q);
+      });
+    });
+    precondition_pressure(q, z + spaces_.pressure_offset());
+  };
 }
 
 template <int D>
@@ -104,10 +142,10 @@ void StokesSystem<D>::visit_entries(const std::function<void(Index, Index, doubl
     std::iota(alone.nodes.begin(), alone.nodes.end(), 0);
     std::iota(alone.pressures.begin(), alone.pressures.end(), 0);
     for (int k = 0; k <= D; ++k) {
-      Velocity u[N] = {}, column[N] = {};
-      std::array<double, D + 1> p{}, unused{};
+      Velocity column[N] = {};
+      std::array<double, D + 1> p{};
       p[k] = 1;
-      alone.apply(u, p.data(), column, unused.data());
+      alone.add_gradient(p.data(), column);
       for (int i = 0; i < N * D; ++i) {
         const Index row = W * cell.nodes[i / D] + i % D,
                     pressure = spaces_.pressure_offset() + cell.pressures[k];
