@@ -30,8 +30,10 @@ struct Audit {
   std::vector<Number> quasi_orthogonality{};  // C(0), C(1), ...
   Number worst_case{};                        // over all loads, for l = 0 and the whole sequence
   FactorNorms norms{};                        // of the block LU factors of Definition 8's matrix
-  // An estimate of the largest relative error in these figures, from rounding, nesting and iteration.
+  // Estimates of the largest relative error from rounding, nesting and iteration: in the norms of operators,
+  // and in what depends on the load. Differences of nearly equal solutions make the second larger.
   double accuracy = 0;
+  double load_accuracy = 0;
 };
 
 // What both back ends refuse, in the same words. `key` is that of the problem file.

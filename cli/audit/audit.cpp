@@ -35,8 +35,12 @@ class AuditCommand : public Command {
     const model::Hierarchy& hierarchy = part ? *part : problem.as<model::Hierarchy>();
     const model::Audit audit = measure(hierarchy);
     const props::Chain chain = props::evaluate_chain(audit, estimators_of(hierarchy));
-    if (audit.levels[0].error.value == 0)
-      shared.notify("level 0 has the finest solution already, so this load shows no C(N)");
+    for (std::size_t l = 0; l + 1 < audit.levels.size(); ++l) {
+      if (audit.levels[l].error.value > 0) continue;
+      shared.notify(
+          fmt::format("level {} has the finest solution up to rounding; C(N) leaves out such levels", l));
+      break;
+    }
     if (audit.accuracy > 1e-3)
       shared.notify(fmt::format("the figures may have a relative error of {:.1e}", audit.accuracy));
 

@@ -68,11 +68,11 @@ std::string audit_text(const model::Audit& audit, const props::Chain& chain) {
   for (const props::Hypothesis& each : chain.hypotheses)
     hypotheses.add({each.name, each.verdict, each.evidence});
   return fmt::format(
-      "{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one. "
-      "Their relative error is about {:.1e}.\n",
+      "{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one."
+      "\nTheir relative error is about {:.1e}, and at most {:.1e} more in those that depend on the load.\n",
       levels_text(audit), orthogonality_text(audit, chain),
       chain.estimators ? estimators_text(*chain.estimators) + '\n' : "", inequalities.text(),
-      hypotheses.text(), audit.accuracy);
+      hypotheses.text(), audit.accuracy, audit.load_accuracy);
 }
 
 model::detail::Json audit_json(const model::Audit& audit, const props::Chain& chain) {
@@ -123,6 +123,7 @@ model::detail::Json audit_json(const model::Audit& audit, const props::Chain& ch
         Json::object({{"name", each.name}, {"verdict", each.verdict}, {"evidence", each.evidence}}));
   }
   json["accuracy"] = audit.accuracy;
+  json["load_accuracy"] = audit.load_accuracy;
   json["passed"] = chain.holds();
   return json;
 }

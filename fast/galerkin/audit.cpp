@@ -42,7 +42,7 @@ void measure_solutions(const Hierarchy& h, model::Audit& result) {
   }
   for (Index k = 0; k <= F; ++k) {
     if (errors[k] <= 100 * noise) errors[k] = 0;
-    if (errors[k] > 0) result.accuracy = std::max(result.accuracy, 4 * noise / errors[k]);
+    if (errors[k] > 0) result.load_accuracy = std::max(result.load_accuracy, 4 * noise / errors[k]);
     result.levels[k].error = {errors[k]};
     result.levels[k].best_error = {best[k]};
     if (k > 0) result.levels[k].step = {steps[k - 1] <= 100 * noise ? 0 : steps[k - 1]};

@@ -38,7 +38,6 @@ struct Chain {
   double inf_sup = 0, continuity = 0;    // over all levels
   double lemma_9_bound = 0;              // for every C(N)
   std::vector<double> a_priori_bound{};  // C(N) by Theorem 18
-  double slack = 0;                      // the relative excess that the accuracy of the figures explains
   std::vector<Inequality> inequalities{};
   std::vector<Hypothesis> hypotheses{};
   std::optional<EstimatorChain> estimators{};

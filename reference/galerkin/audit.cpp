@@ -18,7 +18,7 @@ model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings
 
   // Half the digits are left for the condition numbers.
   const Real noise = sqrt(epsilon());
-  model::Audit result{.accuracy = static_cast<double>(noise)};
+  model::Audit result{.accuracy = static_cast<double>(noise), .load_accuracy = static_cast<double>(noise)};
   for (Index l = 0; l < h.levels(); ++l) {
     const Index dofs = h.X.bases[l].cols();
     const Vector sigma = singular_values(submatrix(M, 0, dofs, 0, dofs));
