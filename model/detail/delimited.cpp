@@ -157,7 +157,8 @@ void DelimitedTable::sort_rows(std::vector<Row> all, std::vector<Row> comments) 
   std::erase_if(comments, [&](const Row& row) { return row.line > first->line; });
   headings_.assign(std::make_reverse_iterator(first), all.rend());
   headings_.insert(headings_.end(), comments.rbegin(), comments.rend());
-  std::ranges::stable_partition(headings_, [&](const Row& row) { return row.cells.size() >= width; });
+  std::stable_partition(headings_.begin(), headings_.end(),
+                        [&](const Row& row) { return row.cells.size() >= width; });
   for (auto row = first; row != all.end(); ++row) {
     if (headings_.empty() || row->cells != headings_[0].cells) rows_.push_back(std::move(*row));
   }

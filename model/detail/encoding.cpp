@@ -27,7 +27,7 @@ class TextBuilder {
     if ((c == '\n' && after_return) || c == 0xFEFF || c == 0x200B || c == 0x1A) return;
     if (c == '\r') c = '\n';
     if (c == 0xA0 || c == 0x202F || c == 0x2009) c = ' ';
-    if (c == 0x2212) c = '-';
+    if (c == 0x2212 || c == 0x2013) c = '-';
     const unsigned extra = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
     constexpr std::array<unsigned, 4> lead = {0, 0xC0, 0xE0, 0xF0};
     text += static_cast<char>(lead[extra] | (c >> (6 * extra)));

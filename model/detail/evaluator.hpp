@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <functional>
+#include <limits>
 #include <vector>
 
 #include "model/detail/tape.hpp"
@@ -21,6 +22,8 @@ T apply_operation(const Node& node, const T& a, const T& b, const T& c) {
   using std::log, std::pow, std::sin, std::sinh, std::sqrt, std::tan, std::tanh;
   if (node.op >= Op::power && isnan(a)) return a;
   if (node.op >= Op::power && node.op != Op::select && isnan(b)) return b;
+  // In arbitrary precision, reducing an angle such as 10^(10^7) would take as many digits of pi.
+  if (node.op >= Op::sin && node.op <= Op::tan && abs(a) > std::numeric_limits<double>::max()) return T(NAN);
   // clang-format off
   switch (node.op) {
     case Op::negate: return -a;

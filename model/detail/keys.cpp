@@ -96,9 +96,10 @@ bool Keys::has(const std::string& key) const { return find(key) != nullptr; }
 void Keys::require(const std::string& key) const {
   if (has(key)) return;
   for (const TomlValue& child : table_->children) {
-    // "kind" is read before any other key is known.
-    if (key != "kind" || child.key.size() > 5 || nearest_spelling(child.key, {"kind", "mesh"}) != key)
-      continue;
+    // "kind" is read before allow() can name a slip in it.
+    const auto shared =
+        std::ranges::count_if(lower_case(child.key), [&](char c) { return key.find(c) < key.size(); });
+    if (key != "kind" || child.key.size() > 5 || shared < 3) continue;
     throw InputError(place(child.line, "") + ": " + unknown_word("key", child.key, {key}));
   }
   fail("", "the key " + in_quotes(key) + " is missing");

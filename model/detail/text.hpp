@@ -15,7 +15,7 @@ namespace infsup::model::detail {
 std::string read_bytes(const std::filesystem::path& file);
 
 // Valid UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else
-// Windows-1252. No-break spaces become spaces and the minus sign U+2212 a hyphen. Binary data throws
+// Windows-1252. No-break spaces become spaces and minus signs and en dashes hyphens. Binary data throws
 // InputError; `origin` opens the message.
 std::string decode_text(std::string_view bytes, const std::string& origin);
 std::string read_text(const std::filesystem::path& file);

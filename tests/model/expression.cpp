@@ -140,6 +140,7 @@ TEST_CASE("a value that is not finite names the expression and the point") {
   CHECK_THROWS_WITH(BatchEvaluator(batch).evaluate(x.size(), {x.data()}, values.data()), message);
   CHECK_THROWS_WITH(precise_value(batch[1], -0.5), message);
   CHECK_THROWS_AS(batch_value(Expression::parse("if(log(x) < 0, 1, 2)"), -1), InputError);
+  CHECK_THROWS_AS(precise_value(Expression::parse("sin(10^400*x)"), 1), InputError);
   CHECK_THROWS_AS(batch_value(Expression::parse("1/0"), 0), InputError);
 }
 

@@ -122,7 +122,7 @@ TEST_CASE("faulty problem files are refused with the line and the cause") {
     CHECK_THROWS_WITH(problem_of(stokes_head + lines), Contains(cause));
   CHECK_THROWS_WITH(problem_of("kind = 'stoks'"), Contains("p.toml:1") && Contains("nearest is \"stokes\""));
   CHECK_THROWS_WITH(problem_of("knid = 'stokes'"), Contains("nearest is \"kind\""));
-  CHECK_THROWS_WITH(problem_of(""), Contains("\"kind\" is missing"));
+  CHECK_THROWS_WITH(problem_of("force = 1"), Contains("\"kind\" is missing"));
   CHECK_THROWS_WITH(problem_of("kind = 'stokes'\nmesh = 'sqare.msh'"), Contains("nearest is \"square.msh\""));
   CHECK_THROWS_WITH(problem_of(square_msh_2), Contains("this is a mesh"));
 }

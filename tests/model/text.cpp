@@ -19,6 +19,7 @@ TEST_CASE("text is the same in every encoding") {
   CHECK(decode_text("\xFF\xFE\x61\0 \0\xFC\0\r\0\n\0\xAC\x20\n\0"s, "f") == plain);
   CHECK(decode_text("\0a\0 \0\xFC\0\n\x20\xAC\0\n"s, "f") == plain);
   CHECK(decode_text("\xFF\xFE\x35\xD8\xFC\xDE"s, "f") == "\U0001D6FC");
+  CHECK(decode_text("−1 – 2", "f") == "-1 - 2");
   CHECK(decode_text("\xFF\xFE\0\0x\0\0\0"s, "f") == "x");
   CHECK_THROWS_WITH(decode_text("one\ntwo\0"s, "f"), "f:2: this is binary data, not text");
   CHECK_THROWS_WITH(decode_text("\xFF\xFEx\0y"s, "f"), Contains("within a character"));
