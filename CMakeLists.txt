@@ -45,7 +45,7 @@ endif()
 
 if(INFSUP_TESTS)
   enable_testing()
-  foreach(folder tests tests/install examples fast/bench proofs-notes/coq)
+  foreach(folder tests tests/install tests/manual examples fast/bench proofs-notes/coq)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
       add_subdirectory(${folder})
     endif()
