@@ -6,6 +6,7 @@
 #include "reference/elliptic/elliptic.hpp"
 #include "reference/parabolic/time_stepping.hpp"
 #include "reference/stokes/stokes.hpp"
+#include "reference/transmission/transmission.hpp"
 
 namespace infsup::reference {
 
@@ -15,6 +16,7 @@ std::unique_ptr<Discretization> discretize(const model::Problem& problem, const 
       {"elliptic", detail::discretize_elliptic},
       {"parabolic", detail::parabolic::discretize},
       {"stokes", detail::discretize_stokes},
+      {"transmission", detail::discretize_transmission},
   };
   const auto kind = kinds.find(problem.kind);
   if (kind == kinds.end()) {

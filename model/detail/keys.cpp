@@ -146,6 +146,25 @@ std::optional<Number> Keys::number(const std::string& key) const {
   return number;
 }
 
+std::vector<std::vector<Number>> Keys::number_rows(const std::string& key, int count) const {
+  std::vector<std::vector<Number>> rows;
+  const TomlValue* value = find(key);
+  if (!value) return rows;
+  const std::string expected = fmt::format("expected an array of arrays of {} plain numbers", count);
+  if (value->type != ValueType::array) fail(key, expected);
+  for (const TomlValue& row : value->children) {
+    std::vector<Number>& numbers = rows.emplace_back();
+    for (const TomlValue& entry : row.children) {
+      if (std::optional<Number> number = parse_number(trim(entry.text)))
+        numbers.push_back(std::move(*number));
+    }
+    if (row.type != ValueType::array || std::ssize(row.children) != count || std::ssize(numbers) != count) {
+      fail(key, fmt::format("{}, which entry {} is not", expected, rows.size()));
+    }
+  }
+  return rows;
+}
+
 std::optional<Number> Keys::positive_number(const std::string& key) const {
   std::optional<Number> value = number(key);
   if (value && value->value <= 0) fail(key, "expected a positive number, not " + to_text(*value));

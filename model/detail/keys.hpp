@@ -43,6 +43,8 @@ class Keys {
   std::optional<Number> positive_number(const std::string& key) const;
   std::optional<std::int64_t> integer(const std::string& key, std::int64_t least, std::int64_t most) const;
   std::optional<bool> boolean(const std::string& key) const;
+  // An array of arrays of `count` numbers each.
+  std::vector<std::vector<Number>> number_rows(const std::string& key, int count) const;
   // One of `choices`, which are in lower case; the first if the key is absent.
   std::string choice(const std::string& key, const std::vector<std::string>& choices) const;
   // An existing file, relative to the problem file. The key is required.

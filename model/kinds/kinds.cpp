@@ -7,6 +7,7 @@ KindReader read_elliptic;
 KindReader read_hierarchy;
 KindReader read_parabolic;
 KindReader read_stokes;
+KindReader read_transmission;
 
 const std::map<std::string, KindReader*>& kind_readers() {
   static const std::map<std::string, KindReader*> kinds = {
@@ -14,6 +15,7 @@ const std::map<std::string, KindReader*>& kind_readers() {
       {"hierarchy", read_hierarchy},
       {"parabolic", read_parabolic},
       {"stokes", read_stokes},
+      {"transmission", read_transmission},
   };
   return kinds;
 }
