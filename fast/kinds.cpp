@@ -7,6 +7,7 @@
 #include "fast/parabolic/time_stepping.hpp"
 #include "fast/stokes/stokes.hpp"
 #include "fast/support/threads.hpp"
+#include "fast/transmission/transmission.hpp"
 
 namespace infsup::fast {
 
@@ -16,6 +17,7 @@ std::unique_ptr<Discretization> discretize(const model::Problem& problem, const 
       {"elliptic", detail::discretize_elliptic},
       {"parabolic", detail::parabolic::discretize},
       {"stokes", detail::discretize_stokes},
+      {"transmission", detail::discretize_transmission},
   };
   const auto kind = kinds.find(problem.kind);
   if (kind == kinds.end()) {

@@ -85,7 +85,9 @@ bool NestedSolver::tighten(LevelSystem& system, Buffer<double>& x, std::span<con
 KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const KrylovGoal& goal) {
   const LinearMap A = [&](const double* in, double* out) { system.apply(in, out); };
   const LinearMap B = [&](const double* in, double* out) { system.precondition(in, out); };
-  if (const ResidualMap triangular = system.triangular_preconditioner(); triangular && !needs_long_runs_) {
+  const ResidualMap triangular = system.triangular_preconditioner();
+  if (triangular && !system.symmetric()) return gmres(A, triangular, system.residual(x), x.data(), goal);
+  if (triangular && !needs_long_runs_) {
     const KrylovResult result = gmres(A, triangular, system.residual(x), x.data(), goal, 30, 30);
     if (!result.stalled) return result;
     iterations_ += result.iterations;

@@ -1,0 +1,180 @@
+#include <fmt/core.h>
+
+#include "fast/solver/vectors.hpp"
+#include "fast/transmission/transmission.hpp"
+
+namespace infsup::fast::detail {
+namespace {
+
+// The entries of V and K take 12 bytes per pair of facets, and several times that in a direct solver.
+constexpr Index max_dense_facets = 32'000;
+constexpr Index max_listed_facets = 6'000;
+
+double total_charge(const Surface& surface, const double* phi) {
+  double sum = 0;
+  for (Index i = 0; i < surface.size(); ++i) sum += surface.panels[i].measure * phi[i];
+  return sum;
+}
+
+}  // namespace
+
+template <int D>
+const BoundaryOperators& TransmissionSystem<D>::operators() const {
+  if (!options_.compress && surface().size() > max_dense_facets) {
+    throw model::NumericalError(
+        fmt::format("{} boundary facets are too many without compression; the limit is {}", surface().size(),
+                    max_dense_facets));
+  }
+  if (!operators_) operators_ = std::make_unique<BoundaryOperators>(surface(), options_, &kept_);
+  return *operators_;
+}
+
+template <int D>
+std::vector<double> TransmissionSystem<D>::w_of(const double* x) const {
+  std::vector<double> w = jump_;
+  for (std::size_t v = 0; v < w.size(); ++v) w[v] -= x[trace_.nodes[v]];
+  return w;
+}
+
+template <int D>
+void TransmissionSystem<D>::add_boundary_mass(double factor, const double* phi, double* y) const {
+  for (Index i = 0; i < surface().size(); ++i) {
+    const Panel& T = surface().panels[i];
+    for (int j = 0; j < D; ++j) y[trace_.nodes[T.vertices[j]]] += factor / D * T.measure * phi[i];
+  }
+}
+
+template <int D>
+void TransmissionSystem<D>::apply_with(const double* x, const std::vector<double>& w, double* y) const {
+  multiply<1>(positive_, x, y);
+  for_entries(space_.size(), [x, y, shift = shift_.data()](Index i) { y[i] -= shift[i] * x[i]; });
+  add_boundary_mass(-1, x + space_.size(), y);
+  std::ranges::copy(operators().interior_trace(phi_of(x), w), y + space_.size());
+}
+
+template <int D>
+void TransmissionSystem<D>::apply(const double* x, double* y) const {
+  std::vector<double> w(trace_.nodes.size());
+  for (std::size_t v = 0; v < w.size(); ++v) w[v] = -x[trace_.nodes[v]];
+  apply_with(x, w, y);
+}
+
+template <int D>
+Buffer<double> TransmissionSystem<D>::residual(const Buffer<double>& x) const {
+  Buffer<double> r(size());
+  apply_with(x.data(), w_of(x.data()), r.data());
+  for_entries(r.size(), [y = r.data()](Index i) { y[i] = -y[i]; });
+  add_multiple(1, load_, r.data());
+  return r;
+}
+
+template <int D>
+double TransmissionSystem<D>::logarithmic_shift() const {
+  return D == 2 ? std::log(logarithmic_unit(surface())) / (2 * std::numbers::pi) : 0;
+}
+
+// The first rows add up to -int phi. In 2D a multiple of that sum, added to the others, changes the unit of
+// the logarithm and makes V positive definite. Then one step of block elimination, with the preconditioner
+// for V^-1, nearly clears the upper right block and leaves A plus the exterior's Dirichlet-to-Neumann map.
+template <int D>
+void TransmissionSystem<D>::combine_rows(double* r) const {
+  double* lower = r + space_.size();
+  if (D == 2) {
+    const double charge = -sum_entries(space_.size(), [r](Index i) { return r[i]; });
+    for (Index i = 0; i < surface().size(); ++i)
+      lower[i] += logarithmic_shift() * surface().panels[i].measure * charge;
+  }
+  std::vector<double> phi(surface().size());
+  inverse_V_.apply({lower, phi.size()}, phi);
+  add_boundary_mass(1, phi.data(), r);
+}
+
+template <int D>
+void TransmissionSystem<D>::precondition(const double* r, double* z) {
+  v_cycle_.template apply<1>(space_, positive_, r, z);
+  inverse_V_.apply(phi_of(r), {z + space_.size(), z + size()});
+}
+
+template <int D>
+ResidualMap TransmissionSystem<D>::triangular_preconditioner() {
+  return [this](double* r, double* z) {
+    combine_rows(r);
+    precondition(r, z);
+  };
+}
+
+template <int D>
+Buffer<double> TransmissionSystem<D>::weights() const {
+  Buffer<double> diagonal = positive_.diagonal;
+  for (const Panel& T : surface().panels)
+    diagonal.push_back(T.measure * T.measure / (D == 2 ? 4 : 6 * T.radius));
+  return diagonal;
+}
+
+template <int D>
+void TransmissionSystem<D>::visit_operator_entries(const EntryVisitor& single,
+                                                   const EntryVisitor& dipole) const {
+  if (surface().size() > max_listed_facets) {
+    throw model::NumericalError(
+        fmt::format("{} boundary facets are too many for an explicit matrix, such as the "
+                    "direct solver needs; the limit is {}",
+                    surface().size(), max_listed_facets));
+  }
+  if (!options_.compress) return operators().visit_entries(single, dipole);
+  BoundaryOperators(surface(), {options_.accuracy, false}).visit_entries(single, dipole);
+}
+
+template <int D>
+void TransmissionSystem<D>::visit_entries(const EntryVisitor& entry) const {
+  const Index n = space_.size();
+  positive_.for_entries(
+      [&](Index i, Index j, double value) { entry(i, j, i == j ? value - shift_[i] : value); });
+  for (Index i = 0; i < surface().size(); ++i) {
+    const Panel& T = surface().panels[i];
+    for (int j = 0; j < D; ++j) {
+      entry(trace_.nodes[T.vertices[j]], n + i, -T.measure / D);
+      entry(n + i, trace_.nodes[T.vertices[j]], T.measure / (2 * D));
+    }
+  }
+  visit_operator_entries([&](Index i, Index j, double value) { entry(n + i, n + j, value); },
+                         [&](Index i, Index v, double value) { entry(n + i, trace_.nodes[v], -value); });
+}
+
+// The mass matrix, less the shift that positive_ holds.
+template <int D>
+void TransmissionSystem<D>::visit_mass_entries(const EntryVisitor& entry) const {
+  for (Index cell = 0; cell < mesh_.cell_count(); ++cell) {
+    const double share = Simplex<D>(mesh_.corners(cell)).volume / ((D + 1) * (D + 2));
+    for (const Index i : space_.cell_nodes[cell]) {
+      for (const Index j : space_.cell_nodes[cell]) entry(i, j, i == j ? 2 * share : share);
+    }
+  }
+  for (Index i = 0; i < space_.size(); ++i) entry(i, i, -shift_[i]);
+}
+
+template <int D>
+void TransmissionSystem<D>::apply_gram(const double* x, double* y) const {
+  multiply<1>(positive_, x, y);
+  visit_mass_entries([&](Index i, Index j, double value) { y[i] += value * x[j]; });
+  const std::vector<double> V_phi = operators().apply(phi_of(x), std::vector<double>(surface().vertex_count));
+  const double constant = logarithmic_shift() * total_charge(surface(), x + space_.size());
+  for (Index i = 0; i < surface().size(); ++i)
+    y[space_.size() + i] = V_phi[i] + constant * surface().panels[i].measure;
+}
+
+template <int D>
+void TransmissionSystem<D>::visit_gram_entries(const EntryVisitor& entry) const {
+  positive_.for_entries(entry);
+  visit_mass_entries(entry);
+  const double shift = logarithmic_shift();
+  const auto single = [&](Index i, Index j, double value) {
+    const double measures = surface().panels[i].measure * surface().panels[j].measure;
+    entry(space_.size() + i, space_.size() + j, value + shift * measures);
+  };
+  visit_operator_entries(single, [](Index, Index, double) {});
+}
+
+template class TransmissionSystem<2>;
+template class TransmissionSystem<3>;
+
+}  // namespace infsup::fast::detail
