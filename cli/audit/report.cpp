@@ -43,8 +43,8 @@ Report audit_report(const std::string& file, const model::Audit& audit, const pr
                                             : "An inequality that must hold fails.");
   page.paragraph(fmt::format(
       "All constants are observed on these {} levels and bound no further one. Their relative error is "
-      "about {:.1e}.",
-      audit.levels.size(), audit.accuracy));
+      "up to about {:.1e}.",
+      audit.levels.size(), audit.accuracy + audit.load_accuracy));
   page.plot(stability_plot(audit));
   page.plot(orthogonality_plot(audit, chain));
 
