@@ -3,15 +3,17 @@
 
 #include "fast/audit.hpp"
 #include "props/audit/chain.hpp"
+#include "props/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/audit.hpp"
+#include "reference/convergence/constants.hpp"
 
 namespace infsup::props {
 namespace {
 
 const Property audit_chain{
-    {.name = "audit-chain",
-     .result = "audit",
+    {.name = "theorem-3-chain",
+     .result = "theorem-3",
      .statement = "every inequality of the audit holds on a nested hierarchy, whatever the estimators",
      .false_variants = {"half-of-U", "double-gamma"}},
     [](Case& c) {
@@ -50,6 +52,28 @@ const Property audit_nesting{
                   message.starts_with(fmt::format("level {} is not nested in level {}", l, l + 1)) ||
                       message.starts_with(fmt::format("level {} is not nested in level {}", l - 1, l)));
       }
+    }};
+
+const Example theorem_3_example{
+    "theorem-3", [](Sheet& s) {
+      namespace ref = reference::detail;
+      s.say(
+          "Follow the constants from the form to linear convergence. Inf-sup stability gives C(N) = C_qo (N "
+          "+ 2)^(1-delta).");
+      const Rational C_a = s.let("C_a", Rational(2));
+      const ref::OrthogonalityConstants orthogonality =
+          ref::orthogonality_constants(C_a, s.let("gamma", Rational(1)));
+      s.let("C_qo", orthogonality.C_qo);
+      s.let("delta", orthogonality.delta);
+      s.say("The constants of the estimator give D(N) <= D_tilde N^(1-delta).");
+      const ref::SublinearGrowth growth = ref::a_priori_growth(
+          orthogonality,
+          {s.let("kappa", Rational(1, 2)), s.let("C_est", Rational(1)), s.let("C_rel", Rational(1))});
+      s.let("D_tilde", growth.D_tilde);
+      s.say(
+          "So eta^2 falls by the factor e within N_star + 1 levels. That is finite, which is all the theorem "
+          "needs.");
+      s.let("log10 N_star", ref::log_N_star(growth) / log(Real(10)));
     }};
 
 }  // namespace

@@ -71,7 +71,7 @@ TEST_CASE("the index has a row for every result of the paper, every page and eve
                                "remark-7",    "remark-20", "definition-8", "proposition-13"};
   for (const int number : {5, 6, 9, 11, 12, 15, 16, 17, 19, 23, 24, 26, 27})
     needed.insert("lemma-" + std::to_string(number));
-  for (const int number : {14, 18, 21, 22, 28}) needed.insert("theorem-" + std::to_string(number));
+  for (const int number : {3, 14, 18, 21, 22, 28}) needed.insert("theorem-" + std::to_string(number));
   for (const auto& entry : fs::directory_iterator(test::source_path("proofs-notes"))) {
     if (entry.path().extension() == ".md") needed.insert(entry.path().stem());
   }
