@@ -106,9 +106,12 @@ class LuCommand : public Command {
 
   std::vector<std::string> warnings_on(const model::LuReport& report) const {
     if (report.correct_digits >= few_correct_digits) return {};
-    return {fmt::format("conditioning may leave as few as {:.0f} correct digits; {} gives more",
-                        std::floor(report.correct_digits),
-                        shared.uses_reference() ? "a larger --digits" : "--backend reference")};
+    const char* const remedy = shared.uses_reference() ? "; a larger --digits gives more"
+                               : blocks_.order() <= reference::max_lu_order
+                                   ? "; --backend reference gives more"
+                                   : "";
+    return {fmt::format("conditioning may leave as few as {:.0f} correct digits{}",
+                        std::floor(report.correct_digits), remedy)};
   }
 
   Json to_json(const model::LuReport& report, const std::vector<std::string>& warnings) const {

@@ -37,8 +37,7 @@ FigureResult compute_figure_1(std::int64_t size) {
                                    model::Number{fitted_slope(U, orders[k - 1], orders[k]).value_or(0)});
     }
     result.measured.emplace_back(name + " atan(s pi)/pi", model::Number{exponent});
-    family.slopes.push_back(
-        {exponent, family.series.size(), s == 4 || s == 0.25 ? fmt::format("n^{{{:.4f}}}", exponent) : " "});
+    family.slopes.push_back({exponent, family.series.size(), fmt::format("n^{{{:.4f}}}", exponent)});
     family.series.push_back(U);
     if (s != 1) continue;
 

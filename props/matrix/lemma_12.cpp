@@ -49,7 +49,7 @@ const Property lemma_12_series{
 
 const Example lemma_12_example{
     "lemma-12", [](Sheet& s) {
-      const RationalMatrix M = s.let("M", matrix_of({{1, 0.5}, {-0.5, 1}}));
+      const RationalMatrix M = s.let("M", matrix_of({{1, 0.5}, {0.25, -1}}));
       const ref::Neumann series{M, s.let("alpha", Rational(1) / 2), Blocks::scalar(2)};
       s.let("A_star^2, by the definition", series.A_star(2));
       s.let("A_star^2, by the recurrence", series.next(series.A_star(1)));
