@@ -37,8 +37,9 @@ std::array<double, 5> five_norms(const model::LuReport& r) {
 
 std::string classical_hilbert(int n) {
   std::string text;
-  for (int k = 0; k < n * n; ++k)
-    text += fmt::format("{}{}", 1.0 / (1 + k / n + k % n), k % n == n - 1 ? '\n' : ',');
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < n; ++j) text += fmt::format("{}{}", 1.0 / (1 + i + j), j == n - 1 ? '\n' : ',');
+  }
   return text;
 }
 
