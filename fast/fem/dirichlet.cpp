@@ -3,6 +3,35 @@
 #include <limits>
 
 namespace infsup::fast::detail {
+namespace {
+
+// Data such as sqrt(y) on y = 0 has no gradient, but has derivatives along the facet. Writes central
+// differences for them in the layout of the sampled gradients.
+template <int D>
+Samples differences_along(Sampler<D>& g, int components, const Corners<D>& corners, int facet,
+                          const Rule<D>& rule, std::vector<double>& slopes) {
+  constexpr double step = 1e-6;
+  const Simplex<D> simplex(corners);
+  const Point<D> normal = simplex.normal(facet);
+  slopes.assign(components * D * rule.size(), 0);
+  for (int k = 1; k < D; ++k) {
+    for (const double shift : {-step, step}) {
+      std::vector<Barycentric<D>> points = rule.points;
+      for (Barycentric<D>& lambda : points) {
+        lambda[facet_vertex(facet, k)] += shift;
+        lambda[facet_vertex(facet, 0)] -= shift;
+      }
+      const Samples values = g.at(corners, points, &normal);
+      for (int e = 0; e < components * D; ++e) {
+        const double weight = simplex.gradients[facet_vertex(facet, k)][e % D] / (2 * shift);
+        for (int q = 0; q < rule.size(); ++q) slopes[e * rule.size() + q] += weight * values(e / D, q);
+      }
+    }
+  }
+  return {slopes.data(), rule.points.size()};
+}
+
+}  // namespace
 
 template <int D, int P>
 Dirichlet<D, P>::Dirichlet(const std::vector<std::vector<model::Expression>>& values,
@@ -94,7 +123,13 @@ void Dirichlet<D, P>::add_indicators(const Mesh<D>& mesh, const Space<D, P>& spa
     const Simplex<D> simplex(corners);
     const Point<D> normal = simplex.normal(f.facet);
     const Rule<D>& rule = g.rules[f.facet];
-    const Samples samples = g.gradients.at(corners, rule.points, &normal);
+    Samples samples{};
+    std::vector<double> differences;
+    try {
+      samples = g.gradients.at(corners, rule.points, &normal);
+    } catch (const model::InputError&) {
+      samples = differences_along<D>(g.values, g.components, corners, f.facet, rule, differences);
+    }
     double mean = 0;
     for (int i = 0; i < g.components; ++i) {
       const auto u = space.coefficients(f.cell, x + i, stride);

@@ -43,13 +43,39 @@ Values flux_load(const Mesh& mesh, const Space& space, const Boundary& boundary,
   return b;
 }
 
+namespace {
+
+// Data such as sqrt(y) on y = 0 has no gradient, but has derivatives along the edges of the facet.
+Point difference_quotients(const Simplex& T, int facet, const Expression& g, const Point& x) {
+  const Real step = cbrt(epsilon());
+  const Point& base = T.vertices[facet == 0 ? 1 : 0];
+  Point slope(x.size(), Real(0));
+  for (int k = 0; k < std::ssize(T.vertices); ++k) {
+    if (k == facet) continue;
+    for (const int side : {-1, 1}) {
+      Point y = x;
+      add_multiple(y, side * step, difference(T.vertices[k], base));
+      add_multiple(slope, side * value_at(g, y, T.normal(facet)) / (2 * step), T.gradients[k]);
+    }
+  }
+  return slope;
+}
+
+}  // namespace
+
 Real interpolation_defect(const Simplex& T, int facet, const Expression& g, const LocalFunction& u,
                           int extra_degree) {
   const Point n = T.normal(facet);
   const Expressions gradient = gradient_of(g, static_cast<int>(n.size()));
   const int degree = std::max(1, data_degree(gradient, extra_degree));
   return squared_facet_norm(T, facet, degree, [&](const Barycentric& l) {
-    return tangential(difference(value_at(gradient, T.point(l), n), u.gradient(l)), n);
+    Point slope;
+    try {
+      slope = value_at(gradient, T.point(l), n);
+    } catch (const model::InputError&) {
+      slope = difference_quotients(T, facet, g, T.point(l));
+    }
+    return tangential(difference(slope, u.gradient(l)), n);
   });
 }
 
