@@ -40,6 +40,15 @@ model::LinearSystem restricted(const LevelSystem& system, const std::vector<Inde
   return result;
 }
 
+// Norms and indicators are sums of squares, which would silently vanish.
+void check_for_underflow(const Buffer<double>& residual) {
+  double largest = 0;
+  for (const double entry : residual) largest = std::max(largest, std::abs(entry));
+  if (largest > 0 && largest < 1e-120) {
+    throw model::NumericalError("the data is too small for double precision: rescale it");
+  }
+}
+
 // Rounding the coefficients of x alone leaves a residual of this size.
 double rounding_floor(const LevelSystem& system, const Buffer<double>& x) {
   const Buffer<double> weights = system.weights();
@@ -63,6 +72,7 @@ model::LinearSystem LevelSystem::exported(Buffer<double> x, std::vector<Index> p
 void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs) {
   iterations_ = 0;
   needs_long_runs_ = false;
+  if (last_estimator_ == 0) check_for_underflow(system.residual(x));
   const bool small = dofs <= small_system;
   if (stalled_ || settings_.solver == model::Solver::direct ||
       (small && settings_.solver == model::Solver::automatic)) {
