@@ -81,6 +81,8 @@ class StokesSystem : public LevelSystem {
   std::int64_t dofs() const {
     return D * (spaces_.velocity.size() - std::ssize(fixed_nodes_)) + spaces_.pressure.size();
   }
+  const SparseMatrix& stiffness() const { return stiffness_; }
+  const SparseMatrix& pressure_mass() const { return mass_; }
   // Gives the pressure mean zero on each enclosed piece.
   void normalize(Buffer<double>& x) const;
 
