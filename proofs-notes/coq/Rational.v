@@ -85,3 +85,6 @@ Definition sublinear_constant (kappa C_est C_rel C_qo : Q) : Q :=
 (* N_star is the first of these to the power of the second. *)
 Definition threshold_base (D_tilde delta : Q) : Q := D_tilde * (1 + number 2 / delta).
 Definition threshold_exponent (delta : Q) : Q := number 2 / delta.
+
+(* The sum in q_log, from the list D(0), D(1), ... *)
+Definition reciprocal_sum (D : seq Q) N : Q := total N (fun j => 1 / nth 0 D j.+1).

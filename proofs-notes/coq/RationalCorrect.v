@@ -120,3 +120,10 @@ Proof. by rewrite /sublinear_constant; push_real. Qed.
 Theorem threshold_correct Dt delta :
   real (threshold_base Dt delta) `^ real (threshold_exponent delta) = N_star (real Dt) (real delta).
 Proof. by rewrite /threshold_base /threshold_exponent; push_real. Qed.
+
+Theorem reciprocal_sum_correct (s : seq Q) N (D := fun j => real (nth (Qmake BinNums.Z0 BinNums.xH) s j)) :
+  ln (D N) - real (reciprocal_sum s N) = q_log D N.
+Proof.
+rewrite /q_log /reciprocal_sum real_total big_add1 big_mkord; congr (_ - _).
+by apply: eq_bigr => j _; rewrite real_div real1 div1r.
+Qed.

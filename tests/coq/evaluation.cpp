@@ -1,0 +1,228 @@
+// Coq evaluates the definitions of proofs-notes/coq/Rational.v on generated inputs, and the reference must
+// give the same fractions. RationalCorrect.v proves that the theorems speak of those definitions.
+// Other inputs: test_coq --rng-seed N.
+#include <catch2/catch.hpp>
+#include <random>
+#include <sstream>
+
+#include "reference/convergence/constants.hpp"
+#include "reference/convergence/lemma_6.hpp"
+#include "reference/matrix/constants.hpp"
+#include "reference/matrix/lemma_12.hpp"
+#include "tests/support/program.hpp"
+
+using namespace infsup;
+using namespace infsup::reference;
+using namespace infsup::reference::detail;
+
+namespace {
+
+using Fractions = std::vector<Rational>;
+
+// The values of Coq terms of type `seq Q`.
+std::vector<Fractions> evaluate(const std::vector<std::string>& terms) {
+  const test::Scratch scratch;
+  std::string script =
+      "From Coq Require Import QArith.\nFrom mathcomp Require Import ssrfun seq.\n"
+      "From InfSup Require Import Rational.\nSet Printing Depth 100000.\nOpen Scope Z_scope.\n";
+  for (const std::string& term : terms) script += "Eval vm_compute in digits (" + term + ")%Q.\n";
+  const std::string definitions = test::read_file(test::source_path("proofs-notes/coq/Rational.v"));
+  test::Outcome outcome;
+  for (const std::string& file :
+       {scratch.write("Rational.v", definitions), scratch.write("Cases.v", script)}) {
+    outcome = test::run_command({"coqc", "-q", "-Q", scratch.path(), "InfSup", file});
+    INFO(outcome.err);
+    REQUIRE(outcome.status == 0);
+  }
+
+  // Each answer reads "= [:: 1; 2; -3; 4] : seq Z".
+  std::vector<Fractions> values;
+  std::istringstream answers(outcome.out.substr(outcome.out.find('=') + 1));
+  for (std::string answer; std::getline(answers, answer, '=');) {
+    std::ranges::replace_if(
+        answer, [](char c) { return c != '-' && (c < '0' || c > '9'); }, ' ');
+    std::istringstream words(answer);
+    values.emplace_back();
+    for (std::string above, below; words >> above >> below;) {
+      values.back().push_back(Rational(above) / Rational(below));
+    }
+  }
+  REQUIRE(values.size() == terms.size());
+  return values;
+}
+
+class Comparison {
+ public:
+  void add(const std::string& term, const Fractions& reference) {
+    terms_.push_back(term);
+    reference_.push_back(reference);
+  }
+  void check() const {
+    const std::vector<Fractions> coq = evaluate(terms_);
+    for (std::size_t i = 0; i < coq.size(); ++i) {
+      INFO(terms_[i]);
+      CHECK(coq[i] == reference_[i]);
+    }
+  }
+
+ private:
+  std::vector<std::string> terms_;
+  std::vector<Fractions> reference_;
+};
+
+// Each term begins with a blank, so that a call is the sum of a name and its arguments.
+std::string term(const Rational& x) { return " (" + numerator(x).str() + " # " + denominator(x).str() + ")"; }
+
+std::string term(const RationalMatrix& A) {
+  std::string text = " (";
+  for (Index i = 0; i < A.rows(); ++i) {
+    text += "(";
+    for (Index k = 0; k < A.cols(); ++k) text += term(A(i, k)) + " ::";
+    text += " nil) :: ";
+  }
+  return text + "nil)";
+}
+
+// The size, then the block number of each index.
+std::string term(const Blocks& blocks) {
+  std::string numbers;
+  for (Index j = 0; j < blocks.count(); ++j) {
+    for (Index i = blocks.begin(j); i < blocks.end(j); ++i) numbers += std::to_string(j) + " :: ";
+  }
+  return " " + std::to_string(blocks.order()) + "%nat (" + numbers + "nil)%nat";
+}
+
+Fractions by_rows(const std::vector<RationalMatrix>& matrices) {
+  Fractions entries;
+  for (const RationalMatrix& A : matrices) {
+    for (Index k = 0; k < A.size(); ++k) entries.push_back(A(k / A.cols(), k % A.cols()));
+  }
+  return entries;
+}
+
+class Generator {
+ public:
+  int integer(int least, int most) { return least + static_cast<int>(engine_() % (most - least + 1)); }
+  Rational fraction(int least, int most, int largest_denominator) {
+    const Rational above = integer(least, most);
+    return above / integer(1, largest_denominator);
+  }
+  Blocks blocks(Index n) {
+    std::vector<Index> sizes = {1};
+    for (Index i = 1; i < n; ++i) {
+      if (integer(0, 1) == 0) sizes.push_back(0);
+      ++sizes.back();
+    }
+    return Blocks::of_sizes(sizes);
+  }
+  // Many zeros, so that some diagonal blocks need row exchanges.
+  RationalMatrix matrix(Index n) {
+    RationalMatrix M(n, n);
+    for (Index k = 0; k < M.size(); ++k) M(k) = integer(0, 3) == 0 ? Rational(0) : fraction(-9, 9, 3);
+    return M;
+  }
+
+ private:
+  std::mt19937 engine_{Catch::rngSeed()};
+};
+
+void compare_factors(Comparison& comparison, const RationalMatrix& M, const Blocks& blocks) {
+  const auto [L, U] = block_lu(M, blocks);
+  comparison.add("oapp (fun LU => flatten (LU.1 ++ LU.2)) nil (factorize" + term(blocks) + term(M) + ")",
+                 by_rows({L, U}));
+}
+
+// Up to 64 roundings, each of a number no larger than 4 + |y|.
+bool agree(const Real& x, const Real& y) { return abs(x - y) <= 64 * epsilon() * (4 + abs(y)); }
+
+}  // namespace
+
+TEST_CASE("Coq and the reference give the same block LU factors, truncations and A_star^k") {
+  Generator draw;
+  Comparison comparison;
+  RationalMatrix exchange(3, 3);
+  exchange << 0, 1, 2, 3, 0, 4, 5, 6, 7;
+  compare_factors(comparison, exchange, Blocks::of_sizes({2, 1}));
+  for (int factorized = 0; factorized < 42;) {
+    const Index n = 1 + factorized % 7;
+    const Neumann series{draw.matrix(n), draw.fraction(1, 3, 20), draw.blocks(n)};
+    const std::string blocks = term(series.blocks);
+    const int k = draw.integer(0, 4);
+    comparison.add("flatten (truncate" + blocks + term(series.M) + ")",
+                   by_rows({upper_part(series.M, series.blocks)}));
+    comparison.add(
+        "flatten (star" + blocks + term(series.alpha) + term(series.M) + " " + std::to_string(k) + "%nat)",
+        by_rows({series.A_star(k)}));
+    try {
+      compare_factors(comparison, series.M, series.blocks);
+      ++factorized;
+    } catch (const model::SingularBlock&) {
+      continue;  // the theorems say nothing of such a matrix
+    }
+  }
+  comparison.check();
+}
+
+TEST_CASE("the constants of the reference are those of the proofs") {
+  Generator draw;
+  Comparison comparison;
+  for (int trial = 0; trial < 20; ++trial) {
+    const Rational gamma = draw.fraction(1, 30, 30);
+    const Rational C = trial == 0 ? gamma : gamma + draw.fraction(1, 30, 30);
+    const LuConstants lu = lu_constants(C, gamma);
+    const OrthogonalityConstants qo = orthogonality_constants(C, gamma);
+    comparison.add("growth_constants" + term(C) + term(gamma),
+                   {lu.alpha, lu.rho_squared, lu.K, lu.t, lu.q, lu.p, lu.c_U_inverse, lu.c_L, lu.c_D,
+                    lu.c_L_inverse, lu.c_U, lu.C_LU, qo.delta, qo.C_qo});
+
+    const EstimatorConstants estimator{Rational(draw.integer(1, 96)) / 97, draw.fraction(1, 30, 30),
+                                       draw.fraction(1, 30, 30)};
+    const std::string arguments = term(estimator.kappa) + term(estimator.C_est) + term(estimator.C_rel);
+    const Rational C_before = draw.fraction(0, 1000, 30);
+    comparison.add("[:: summability_constant" + arguments + term(C_before) + "]",
+                   {summability(estimator, C_before)});
+    comparison.add("[:: sublinear_constant" + arguments + term(qo.C_qo) + "]",
+                   {a_priori_growth(qo, estimator).D_tilde});
+  }
+  comparison.check();
+}
+
+TEST_CASE("the powers and logarithms of the reference are those of Coq's fractions") {
+  struct Case {
+    Rational C, gamma;
+    SublinearGrowth growth;
+    Sequence D;
+  };
+  Generator draw;
+  std::vector<Case> cases;
+  std::vector<std::string> terms;
+  for (Index N = 1; N <= 20; ++N) {
+    const Rational gamma = draw.fraction(1, 30, 30);
+    Case next{gamma + draw.fraction(0, 30, 30),
+              gamma,
+              {1 + draw.fraction(1, 1000, 30), Rational(draw.integer(1, 97)) / 97},
+              {}};
+    std::string list;
+    for (Index j = 0; j <= N; ++j) list += term(next.D.emplace_back(1 + draw.fraction(1, 30, 30))) + " ::";
+    const auto& [D_tilde, delta] = next.growth;
+    terms.push_back("[:: threshold_base" + term(D_tilde) + term(delta) + "; threshold_exponent" +
+                    term(delta) + "; reciprocal_sum (" + list + " nil) " + std::to_string(N) + "%nat]");
+    terms.push_back("growth_constants" + term(next.C) + term(gamma));
+    cases.push_back(next);
+  }
+  const std::vector<Fractions> coq = evaluate(terms);
+  for (Index i = 0; i < std::ssize(cases); ++i) {
+    INFO(terms[2 * i] << "\n" << terms[2 * i + 1]);
+    const Index N = i + 1;
+    const auto& [C, gamma, sublinear, D] = cases[i];
+    const auto value = [&](Index line, Index place) { return to_real(coq[2 * i + line].at(place)); };
+    CHECK(agree(log_N_star(sublinear), value(0, 1) * log(value(0, 0))));
+    CHECK(agree(log(to_real(D[N])) - q_logs(D)[N], value(0, 2)));
+    const Real p = value(1, 5);
+    const Real delta = value(1, 12);
+    const Real C_qo = value(1, 13);
+    CHECK(agree(growth(lu_constants(C, gamma), N), pow(Real(N), 1 / p)));
+    CHECK(agree(a_priori_quasi_orthogonality(orthogonality_constants(C, gamma), N),
+                C_qo * pow(Real(N + 2), 1 - delta)));
+  }
+}
