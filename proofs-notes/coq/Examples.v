@@ -167,3 +167,18 @@ have D1 k (_ : (0 < k)%N) := D_of_gt1 1 half one (C0 k.-1).
 have [q1 _ linear] := lemma_6 D1 summable (ltn0Sn N) (le_lt_trans qlog (ltrN10 _)) one monotone.
 by do 2 eexists; split; last exact: linear.
 Qed.
+
+(** * Lemma 5 needs C(N) >= 0, which the paper does not say *)
+
+Example lemma_5_needs_a_sign (exact := fun _ : nat => u) (eta := fun l => if l is 0%N then 1 else 0 : R) :
+  [/\ estimator_reduction exact eta (1 / 2) 1, reliability u exact eta 1,
+      quasi_orthogonality u exact (fun=> - (2)) & ~ summability eta (D_of (1 / 2) 1 1 (fun=> - (2)))].
+Proof.
+have zero : norm (u - u) = 0 by rewrite subrr norm_0.
+rewrite /exact /eta; split=> [l|l|l N|/(_ 0%N 1%N isT)]; rewrite ?zero.
+- by case: l => [|l] /=; lra.
+- by case: l => [|l]; lra.
+- by rewrite big1 => [|k _]; lra.
+have -> : D_of (1 / 2) 1 1 (fun=> - (2)) 1 = - (2) by rewrite /D_of; rfield.
+by rewrite big_ltn // big_nat1 /= => ?; lra.
+Qed.
