@@ -60,6 +60,20 @@ void allow_for_change(std::vector<Comparison>& comparisons, double Tolerance::*p
   }
 }
 
+// On short binary numbers the reference can cancel without rounding, which leaves nothing to measure. Zero is
+// then taken to mean half the digits of the solution, since the units that relate the two are unknown.
+void allow_for_exact_zeros(std::vector<Comparison>& comparisons, const Snapshot& coarse, double u) {
+  double zero = 0;
+  for (const Comparison& c : comparisons) {
+    if (c.subject == Subject::solution) zero = std::max(zero, std::sqrt(u) * c.size);
+  }
+  for (Comparison& c : comparisons) {
+    const Quantity* q = coarse.find(c.name);
+    if (c.agrees() || c.subject == Subject::mesh || q == nullptr) continue;
+    if (q->size() == 0 && c.size <= u * zero) c.tolerance.cancellation = zero;
+  }
+}
+
 }  // namespace
 
 std::vector<Comparison> compare(const LevelResults& results, const Replay& replay) {
@@ -91,8 +105,9 @@ std::vector<Comparison> compare(const LevelResults& results, const Replay& repla
   const auto allow_for_cancellation = [&] {
     const LoweredPrecision lowered;
     const double factor = (1000 * u + 10 * stated) / static_cast<double>(reference::epsilon());
-    allow_for_change(comparisons, &Tolerance::cancellation, factor, exact,
-                     solve_again(replay, reference::discretize, 0));
+    const std::optional<Snapshot> coarse = solve_again(replay, reference::discretize, 0);
+    allow_for_change(comparisons, &Tolerance::cancellation, factor, exact, coarse);
+    if (coarse) allow_for_exact_zeros(comparisons, *coarse, u);
   };
 
   // The runs of `fast` are cheap, but must not be what excuses its own noise.

@@ -36,7 +36,7 @@ struct Comparison {
 
   bool agrees() const { return direct <= tolerance.total() && iterative <= tolerance.total(); }
   // Whether agreement confirms no digit, as for the estimator of a solution that is reproduced exactly.
-  bool is_noise() const { return size > 0 && tolerance.total() >= size; }
+  bool is_noise() const { return tolerance.total() > 0 && tolerance.total() >= size; }
   // The leading digits that a distance leaves unchanged, between 0 and 16.
   double digits(double distance) const;
 };

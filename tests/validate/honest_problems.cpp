@@ -79,3 +79,13 @@ TEST_CASE("validate confirms every Stokes and elliptic case in its default run",
   INFO(name << '\n' << outcome.out << outcome.err);
   CHECK(outcome.status == 0);
 }
+
+// The solution is u = 1 on four triangles. The reference's indicators vanish exactly, at any precision.
+TEST_CASE("rounding in fast is accepted where the reference computes an exact zero") {
+  const test::Outcome outcome =
+      test::run_infsup({"check", "elliptic-fast",
+                        "--replay=2,1,1,0,0,0,0,0,0,0,0,0,0,0,0,1,0,0,0,1,0,0,0,0,0,0,0,0,1,0,1"
+                        ",0,0,1,0,0,1,0,0,0,1,0,0,1,0,0,0,1,0,0,0,1,0,0,0,0,0,0,0,1,1"});
+  INFO(outcome.out);
+  CHECK(outcome.status == 0);
+}
