@@ -19,7 +19,7 @@ FigureResult compute_figure_2(std::int64_t size) {
                           {"uniform, estimator", uniform.intervals, uniform.estimators},
                           {"adaptive, error", adaptive.intervals, adaptive.errors},
                           {"uniform, error", uniform.intervals, uniform.errors}},
-                         {{-1, 0}, {-0.25, 1, "slope −1/4"}}};
+                         {{-1, 0, "", false, 100}, {-0.25, 1, "slope −1/4", false, 16, 1024}}};
   const Plot steps{"figure-2-steps",
                    "The steps of the last level",
                    {"t", false},

@@ -41,19 +41,22 @@ std::vector<PlotPoint> visible_points(const Series& series, bool log_x, bool log
   return points;
 }
 
-// Over the last two thirds of the series, where a rate shows.
 std::vector<PlotPoint> slope_line(const Slope& slope, const std::vector<PlotPoint>& points) {
   if (points.size() < 2 || !std::isfinite(slope.exponent)) return {};
   const auto [first, last] = std::ranges::minmax(points);
-  const double from = first[0] + (last[0] - first[0]) / 3, side = slope.below ? -1 : 1;
+  const double from = slope.from > 0 ? std::log10(slope.from) : (first[0] + last[0]) / 2;
+  const double to = slope.to > 0 ? std::min(std::log10(slope.to), last[0]) : last[0];
+  if (from >= to) return {};
+  const double side = slope.below ? -1 : 1;
   double offset = -std::numeric_limits<double>::infinity(), low = last[1], high = last[1];
   for (const auto& [x, y] : points) {
-    if (x >= from) offset = std::max(offset, side * (y - slope.exponent * x));
+    if (x >= from && x <= to) offset = std::max(offset, side * (y - slope.exponent * x));
     low = std::min(low, y);
     high = std::max(high, y);
   }
+  if (std::isinf(offset)) return {};
   offset = side * (offset + 0.04 + 0.03 * (high - low));
-  return {{from, offset + slope.exponent * from}, {last[0], offset + slope.exponent * last[0]}};
+  return {{from, offset + slope.exponent * from}, {to, offset + slope.exponent * to}};
 }
 
 struct Tick {
@@ -132,7 +135,12 @@ std::vector<PlotPoint> thinned(const std::vector<PlotPoint>& points) {
 std::string draw_curve(const Curve& curve, const std::vector<PlotPoint>& line,
                        const std::vector<PlotPoint>& marked) {
   std::string path, markers;
-  for (const auto& [x, y] : line) path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', x, y);
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    const auto [x, y] = line[i];
+    const bool passed_over = i > 0 && i + 1 < line.size() && line[i - 1][1] == y && line[i + 1][1] == y &&
+                             line[i - 1][0] <= x && x <= line[i + 1][0];
+    if (!passed_over) path += fmt::format("{}{:.1f} {:.1f}", i == 0 ? 'M' : 'L', x, y);
+  }
   std::string svg =
       fmt::format("<path d=\"{}\" fill=\"none\" stroke=\"{}\" stroke-width=\"1.4\"{}/>\n", path, curve.colour,
                   curve.style == Series::Style::dashed ? " stroke-dasharray=\"6 4\"" : "");

@@ -25,6 +25,7 @@ struct Slope {
   std::size_t series = 0;
   std::string label{};  // by default "slope" and the exponent
   bool below = false;
+  double from = 0, to = 0;  // its range in x; by default the second half of the series, where a rate shows
 };
 
 struct Axis {

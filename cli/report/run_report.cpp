@@ -38,9 +38,8 @@ void add_convergence(Report& report, const std::vector<model::Level>& levels) {
             {estimator, error}};
   std::string caption;
   const double last = levels.empty() ? 0 : estimator.x.back();
-  if (const std::optional<double> slope = fitted_slope(estimator, last / 20, last)) {
-    caption =
-        fmt::format("From a twentieth of the last size on, the estimator has the slope {:.2f}.", *slope);
+  if (const std::optional<double> slope = fitted_slope(estimator, last / 10, last)) {
+    caption = fmt::format("From a tenth of the last size on, the estimator has the slope {:.2f}.", *slope);
     // The rates of these methods are simple fractions.
     Slope nearest{*slope};
     double distance = 0.15;
@@ -111,8 +110,8 @@ void GridPictures::draw_fields(const model::Grid& grid, const std::string& stem,
   const Scene scene(grid, true);
   const auto show = [&](const model::Field& field, const HeatMap& map) {
     const std::string title = (field.components > 1 ? "|" + field.name + "|" : field.name) + when;
-    pictures_.push_back(
-        {stem + field.name, to_svg(map, title), grid.dimension == 3 ? "Cut open halfway along y." : ""});
+    pictures_.push_back({stem + field.name, to_svg(map, title),
+                         grid.dimension == 3 ? "Cut open along a plane of constant y." : ""});
   };
   for (const model::Field& field : grid.point_fields) show(field, scene.point_field(field));
   for (const model::Field& field : grid.cell_fields) {

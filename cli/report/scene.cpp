@@ -67,7 +67,7 @@ void Scene::frame() {
     nearest = std::min(nearest, x[i + 1]);
     farthest = std::max(farthest, x[i + 1]);
   }
-  cut_at_ = nearest + 0.4999 * (farthest - nearest);  // off any plane of symmetry
+  cut_at_ = nearest + 0.43 * (farthest - nearest);  // off the middle, where walls often lie
   constexpr double infinity = std::numeric_limits<double>::infinity();
   Vector low{infinity, infinity, infinity}, high{-infinity, -infinity, -infinity};
   for (std::size_t i = 0; i < x.size(); i += 3) {

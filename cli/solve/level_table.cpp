@@ -62,6 +62,10 @@ void LevelTable::finish() const {
   if (last_->error) table.add({"  error", model::detail::to_text(*last_->error)});
   for (const auto& [name, value] : last_->norms)
     table.add({"  norm of " + name, model::detail::to_text(value)});
+  for (const auto& [name, value] : last_->extras) {
+    if (name == "cfl") table.add({"  CFL number", fmt::format("{:.4g}", value.value)});
+    if (name == "true_error") table.add({"  true error", model::detail::to_text(value)});
+  }
   write('\n' + table.text());
 }
 
