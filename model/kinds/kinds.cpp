@@ -11,11 +11,8 @@ KindReader read_transmission;
 
 const std::map<std::string, KindReader*>& kind_readers() {
   static const std::map<std::string, KindReader*> kinds = {
-      {"elliptic", read_elliptic},
-      {"hierarchy", read_hierarchy},
-      {"parabolic", read_parabolic},
-      {"stokes", read_stokes},
-      {"transmission", read_transmission},
+      {"elliptic", read_elliptic}, {"hierarchy", read_hierarchy},       {"parabolic", read_parabolic},
+      {"stokes", read_stokes},     {"transmission", read_transmission},
   };
   return kinds;
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Fuzzes the parsers of model/ with libFuzzer, under the address and undefined-behaviour sanitizers. Needs
 # clang, gmsh and a built program. The corpora and any failing input stay in build-fuzz/.
-# usage: run.sh [SECONDS_EACH [PARSER...]]
+# usage: [OPTIMIZE=0] run.sh [SECONDS_EACH [PARSER...]]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 seconds=${1:-180}
@@ -12,7 +12,7 @@ cd "$root/build-fuzz"
 
 if [ ! -e parsers ] || [ -n "$(find "$root/model" "$root/tests/fuzz/targets" -newer parsers)" ]; then
   find "$root/model" "$root/tests/fuzz/targets" -name '*.cpp' -printf '#include "%p"\n' | sort >parsers.cpp
-  clang++ -std=c++20 -O1 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+  clang++ -std=c++20 "-O${OPTIMIZE:-1}" -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
     -D_GLIBCXX_ASSERTIONS -DTOML_HEADER_ONLY=0 -DTOML_SHARED_LIB=1 -I"$root" parsers.cpp -lfmt -ltomlplusplus \
     -o parsers
 fi

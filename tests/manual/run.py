@@ -3,9 +3,9 @@
 usage: run.py PROGRAM pages PAGE.md...    the pages' commands and snippets, each page in a fresh folder
        run.py PROGRAM references          links, flags and quoted sources of all pages
 
-A `sh` block is run, and must succeed. In a `text` block, `$ cat FILE` gives a file and any other `$ COMMAND` is
-followed by lines of its output, in which ... stands for anything. A block that opens with a comment such as
-`# flow.toml` is that file; a problem file is also solved. `cpp` and `cmake` blocks of library.md quote an example.
+A `sh` block is run, and must succeed. In a `text` block, `$ cat FILE` gives a file, and any other `$ COMMAND`
+is followed by lines of its output, in which ... stands for anything. A block that opens with a comment such
+as `# flow.toml` is that file; a problem file is also solved. library.md quotes its code from an example.
 """
 import os
 import re
