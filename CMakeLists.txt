@@ -9,6 +9,8 @@ option(INFSUP_WERROR "Treat warnings as errors" OFF)
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile each folder as one file")
+elseif(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON) # for this folder alone, not for the project that fetches it
 endif()
 
 include(cmake/dependencies.cmake)

@@ -55,7 +55,7 @@ TEST_CASE("meshio reads each level, with positive cells that fill the domain") {
   CHECK(outcome.status == 0);
 }
 
-TEST_CASE("--resume with higher limits gives the result of one run, to the last bit") {
+TEST_CASE("resuming with higher limits gives the result of one run, to the last bit") {
   const auto [name, flags, first, all] = GENERATE(table<std::string, Words, std::string, std::string>(
       {{"stokes-2d-corner", {"--solver", "iterative"}, "6", "10"},
        {"elliptic-3d-p1", {"--solver", "iterative"}, "1", "4"},
@@ -81,7 +81,7 @@ TEST_CASE("--resume with higher limits gives the result of one run, to the last 
   CHECK_THAT(solve(parts, {"--max-levels", all, "--resume"}).err, Contains("already meet the limits"));
 }
 
-TEST_CASE("--resume refuses another problem, other settings and other formats") {
+TEST_CASE("resuming refuses another problem, other settings and other formats") {
   const Scratch out;
   REQUIRE(solve_into(out, "elliptic-2d-p1", {"--max-levels", "2"}).status == 0);
   CHECK_THAT(solve_into(out, "elliptic-2d-p2", {"--resume"}).err, Contains("cannot resume"));
@@ -126,7 +126,7 @@ TEST_CASE("the memory limit keeps the finished levels") {
 }
 #endif
 
-TEST_CASE("--out replaces its own files and never someone else's") {
+TEST_CASE("a run replaces its own files and never someone else's") {
   const Scratch out;
   out.write("notes.txt", "mine");
   REQUIRE(solve_into(out, "elliptic-2d-p1", {"--max-levels", "3"}).status == 0);
