@@ -62,7 +62,8 @@ ExactSolution::Error ExactSolution::error(CrankNicolson& scheme, const Partition
     const Real q_q = k * (form_value(q_middle, H, q_middle) + k * k / 12 * form_value(q_1, H, q_1) +
                           form_value(q_1, dual_, q_1));
     error.X_squared += w_w + 2 * w_q + q_q;
-    error.scale += w_w + q_q;
+    // Where u is stationary, w and q are themselves only the rounding of u - p.
+    error.scale += w_w + q_q + k * form_value(u, H, u) + form_value(u, M, u);
     u = add(add(p_0, p_1, k), w_k);
   }
   const Matrix e = add(u, stacked({u_T.back()}), -1);

@@ -142,3 +142,9 @@ TEST_CASE("Figure 2 has the slopes of the paper") {
     CHECK_THAT(read_file(scratch.path(panel)), Catch::StartsWith("<svg") && Contains("adaptive"));
   }
 }
+
+TEST_CASE("a stationary solution, whose error is pure rounding, passes Lemma 26") {
+  for (const char* property : {"lemma-26-reliability", "lemma-26-error-identity"}) {
+    CHECK(run_infsup({"check", property, "--replay=1,0,0,0,0,0,0,1,-1,0,-1"}).status == 0);
+  }
+}
