@@ -65,7 +65,7 @@ Nested nested_hierarchy(const model::Hierarchy& data, double tolerance) {
                                const Matrix& W, const Matrix& row_gram, const Matrix& column_gram) {
         const Real gap = largest_entry(add(coarse, tested(V, fine, W), -1), row_gram, column_gram);
         const Matrix terms = tested(magnitudes(V), magnitudes(fine), magnitudes(W));
-        const Real defect = gap == 0 ? gap : gap / std::max(gap, largest_entry(terms, row_gram, column_gram));
+        Real defect = gap == 0 ? gap : gap / std::max(gap, largest_entry(terms, row_gram, column_gram));
         if (defect > tolerance) model::report_not_nested(l - 1, key, static_cast<double>(defect), tolerance);
         return defect;
       };

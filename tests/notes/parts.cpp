@@ -1,4 +1,6 @@
 // Every result has all its parts, and no link in any Markdown file is dead.
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 #include <set>
 
@@ -17,7 +19,7 @@ std::vector<std::string> array_at(const std::map<std::string, std::string>& json
                                   const std::string& key = "") {
   std::vector<std::string> values;
   for (auto entry = json.end();
-       (entry = json.find(path + "/" + std::to_string(values.size()) + key)) != json.end();) {
+       (entry = json.find(fmt::format("{}/{}{}", path, values.size(), key))) != json.end();) {
     values.push_back(entry->second);
   }
   return values;

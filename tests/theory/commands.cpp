@@ -120,8 +120,7 @@ TEST_CASE("rate reads histories as people have them") {
            "Elements;ESTIMATOR\n10;1,5\n45;0,625\n170;0,25\n",
            "L-shape, theta = 0.5\n\nelements,estimator\n\n10,1.5\n,\n45,0.625\n170,0.25\n\n",
            "# level elements estimator\n 0  10 1.5D+00\n 1  45 6.25D-01\n 2 170 2.5d-1\n",
-           "\"estimator\"\t\"note\"\t\"dofs\"\t\"elements\"\n1.5\tstart\t1\t10\n0.625\t\t2\t45\n0."
-           "25\tend\t3\t170",
+           "\"estimator\"\tnote\tdofs\t\"elements\"\n1.5\tstart\t1\t10\n0.625\t\t2\t45\n0.25\tend\t3\t170",
            ",elements,estimator\n0,10.0,1.5\n1,45.0,0.625\n2,170.0,0.25\n"}) {
     INFO(text);
     CHECK(json_of({"rate", scratch.write("variant.csv", text)}) == expected);
