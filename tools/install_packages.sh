@@ -7,7 +7,7 @@ declare -A groups=(
   [program]="g++ make cmake libboost-dev libgmp-dev libmpfr-dev libeigen3-dev libopenblas-dev liblapacke-dev
     libsuitesparse-dev libfmt-dev libtomlplusplus-dev libcli11-dev librapidcheck-dev"
   [tests]="catch2 nlohmann-json3-dev libbenchmark-dev git file gmsh python3-meshio python3-scipy coq
-    libcoq-mathcomp-algebra libcoq-mathcomp-algebra-tactics libcoq-mathcomp-zify"
+    libcoq-mathcomp-algebra libcoq-mathcomp-analysis libcoq-mathcomp-zify"
   [lint]="clang-format clang-tidy libomp-dev flake8 mypy shellcheck"
   [peers]="python3-dolfinx python3-scipy python3-meshio"
 )

@@ -13,7 +13,7 @@ if [ $# -eq 0 ]; then
   mapfile -t scripts < <(find "${folders[@]}" tools -name '*.py')
   flake8 --max-line-length 110 "${scripts[@]}"
   mypy --strict --ignore-missing-imports --cache-dir build/mypy "${scripts[@]}"
-  shellcheck .ci/run tools/*.sh
+  find .ci/run tools tests examples proofs-notes \( -name run -o -name '*.sh' \) -exec shellcheck {} +
 fi
 
 sources "${folders[@]}" | xargs clang-format --dry-run --Werror
