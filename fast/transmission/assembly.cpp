@@ -75,7 +75,7 @@ template <int D>
 TransmissionSystem<D>::TransmissionSystem(const Mesh<D>& mesh, const Space<D, 1>& space,
                                           const model::TransmissionData& data,
                                           const model::Settings& settings, Preconditioner<D, 1>& v_cycle,
-                                          KeptIntegrals& kept)
+                                          KeptIntegrals* kept)
     : mesh_(mesh),
       space_(space),
       v_cycle_(v_cycle),
@@ -166,9 +166,9 @@ template Trace::Trace(const Mesh<2>&, const Space<2, 1>&);
 template Trace::Trace(const Mesh<3>&, const Space<3, 1>&);
 template TransmissionSystem<2>::TransmissionSystem(const Mesh<2>&, const Space<2, 1>&,
                                                    const model::TransmissionData&, const model::Settings&,
-                                                   Preconditioner<2, 1>&, KeptIntegrals&);
+                                                   Preconditioner<2, 1>&, KeptIntegrals*);
 template TransmissionSystem<3>::TransmissionSystem(const Mesh<3>&, const Space<3, 1>&,
                                                    const model::TransmissionData&, const model::Settings&,
-                                                   Preconditioner<3, 1>&, KeptIntegrals&);
+                                                   Preconditioner<3, 1>&, KeptIntegrals*);
 
 }  // namespace infsup::fast::detail

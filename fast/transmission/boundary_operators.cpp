@@ -41,12 +41,6 @@ BoundaryOperators::BoundaryOperators(Surface surface, const Options& options, Ke
   for (Index i = 0; i < surface_.size(); ++i) defects_[i] += surface_.panels[i].measure / 2;
 }
 
-std::size_t BoundaryOperators::bytes() const {
-  const std::size_t numbers =
-      storage_.size() + 2 * multipole_.coefficient_count() + multipole_.translation_count();
-  return numbers * sizeof(double) + surface_.panels.size() * sizeof(Panel);
-}
-
 std::vector<double> BoundaryOperators::leaf_columns(Values phi, Values w) const {
   std::vector<double> columns;
   columns.reserve(column_count_);

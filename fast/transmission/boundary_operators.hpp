@@ -40,7 +40,6 @@ class BoundaryOperators {
 
   const Surface& surface() const { return surface_; }
   const Options& options() const { return options_; }
-  std::size_t bytes() const;
 
   // <V phi + K w, 1_S> for each panel S.
   std::vector<double> apply(Values phi, Values w) const;

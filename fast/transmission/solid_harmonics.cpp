@@ -211,6 +211,7 @@ class SolidHarmonics : public Harmonics {
     Vec3x4 D;
     Double4 radius{};
     Double4 used{};
+    Double4 orders{};  // each lane stops at its own, which keeps the compressed V symmetric
     const double* from[4];
     int p = 0;
     for (std::size_t lane = 0; lane < 4; ++lane) {
@@ -222,6 +223,7 @@ class SolidHarmonics : public Harmonics {
       D.z[lane] = direction.z;
       radius[lane] = source.ball->radius;
       used[lane] = lane < sources.size() ? 1 : 0;
+      orders[lane] = source.order;
       from[lane] = source.coefficients;
       p = std::max(p, source.order);
     }
@@ -249,6 +251,7 @@ class SolidHarmonics : public Harmonics {
     Double4 a[max_solid_size];
     Double4 b[max_solid_size];
     for (int n = 0, i = 0; n <= p; ++n, used *= in) {
+      used = orders < lanes::all(n) ? Double4{} : used;
       for (; i < (n + 1) * (n + 1); ++i)
         a[i] = used * Double4{from[0][i], from[1][i], from[2][i], from[3][i]};
     }
@@ -259,6 +262,7 @@ class SolidHarmonics : public Harmonics {
     }
     Double4 power = lanes::all(1);
     for (int n = 0, i = 0; n <= p; ++n, power *= out) {
+      power = orders < lanes::all(n) ? Double4{} : power;
       for (; i < (n + 1) * (n + 1); ++i) sums[i] += power * b[i];
     }
   }

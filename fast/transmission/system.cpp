@@ -25,7 +25,7 @@ const BoundaryOperators& TransmissionSystem<D>::operators() const {
         fmt::format("{} boundary facets are too many without compression; the limit is {}", surface().size(),
                     max_dense_facets));
   }
-  if (!operators_) operators_ = std::make_unique<BoundaryOperators>(surface(), options_, &kept_);
+  if (!operators_) operators_ = std::make_unique<BoundaryOperators>(surface(), options_, kept_);
   return *operators_;
 }
 
@@ -66,6 +66,16 @@ Buffer<double> TransmissionSystem<D>::residual(const Buffer<double>& x) const {
   for_entries(r.size(), [y = r.data()](Index i) { y[i] = -y[i]; });
   add_multiple(1, load_, r.data());
   return r;
+}
+
+template <int D>
+void TransmissionSystem<D>::balance_flux(Buffer<double>& x) const {
+  double* phi = x.data() + space_.size();
+  double measure = 0;
+  for (const Panel& T : surface().panels) measure += T.measure;
+  const double excess =
+      sum_entries(load_.size(), [f = load_.data()](Index i) { return f[i]; }) + total_charge(surface(), phi);
+  for (Index i = 0; i < surface().size(); ++i) phi[i] -= excess / measure;
 }
 
 template <int D>

@@ -25,6 +25,7 @@ class Transmission : public Discretization {
   void solve() override {
     solver_.solve(*system_, x_, dofs());
     do {
+      if (solver_.iterations() > 0) system_->balance_flux(x_);
       indicators_ = estimate_locally(mesh_, space_, *system_, data_, settings_, x_);
     } while (solver_.tighten(*system_, x_, indicators_));
     estimator_accuracy_ = add_boundary_residual(mesh_, *system_, x_, indicators_);
@@ -91,7 +92,8 @@ class Transmission : public Discretization {
 
  private:
   void assemble() {
-    system_ = std::make_unique<TransmissionSystem<D>>(mesh_, space_, data_, settings_, v_cycle_, kept_);
+    KeptIntegrals* kept = settings_.uniform ? nullptr : &kept_;  // uniform refinement leaves nothing to keep
+    system_ = std::make_unique<TransmissionSystem<D>>(mesh_, space_, data_, settings_, v_cycle_, kept);
   }
 
   std::span<const double> phi() const { return system_->phi_of(x_.data()); }

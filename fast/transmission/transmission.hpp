@@ -56,9 +56,9 @@ class TransmissionSystem : public LevelSystem {
  public:
   using EntryVisitor = std::function<void(Index, Index, double)>;
 
-  // Adds this level to the V-cycle. All references must outlive the system.
+  // Adds this level to the V-cycle. All references must outlive the system; `kept` may be null.
   TransmissionSystem(const Mesh<D>& mesh, const Space<D, 1>& space, const model::TransmissionData& data,
-                     const model::Settings& settings, Preconditioner<D, 1>& v_cycle, KeptIntegrals& kept);
+                     const model::Settings& settings, Preconditioner<D, 1>& v_cycle, KeptIntegrals* kept);
 
   Index size() const { return space_.size() + surface().size(); }
   const Surface& surface() const { return trace_.surface; }
@@ -73,6 +73,10 @@ class TransmissionSystem : public LevelSystem {
   void precondition(const double* r, double* z) override;
   Buffer<double> weights() const override;
   void visit_entries(const EntryVisitor& entry) const override;
+
+  // Adds to phi the constant that makes its integral exact. That decides the solution far away, where an
+  // unfinished iteration would show, in 2D with a factor of log|x|.
+  void balance_flux(Buffer<double>& x) const;
 
   // The Gram matrix of |u|^2 in H1 plus <V phi, phi>. In 2D, V takes logarithmic_unit() as its unit of
   // length.
@@ -98,7 +102,7 @@ class TransmissionSystem : public LevelSystem {
   const Mesh<D>& mesh_;
   const Space<D, 1>& space_;
   Preconditioner<D, 1>& v_cycle_;
-  KeptIntegrals& kept_;
+  KeptIntegrals* kept_;
   Trace trace_;
   BoundaryOperators::Options options_;
   mutable std::unique_ptr<BoundaryOperators> operators_;
