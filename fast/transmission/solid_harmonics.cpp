@@ -175,9 +175,9 @@ class SolidHarmonics : public Harmonics {
     for (int n = 0; n <= order; ++n) for_swap_entries(n, [&](int, int) { swaps_[n].push_back(0); });
     std::vector<lanes::Stored> Y(size);
     const int meridians = 2 * order + 1;
-    for (const auto [t, weight] : gauss_line_rule(order + 1)) {
+    for (const LineNode& node : gauss_line_rule(order + 1)) {
       for (int j = 0; j < meridians; ++j) {
-        const double z = 2 * t - 1;
+        const double z = 2 * node.t - 1;
         const double x = std::sqrt(1 - z * z) * std::cos(2 * std::numbers::pi * j / meridians);
         const double y = std::sqrt(1 - z * z) * std::sin(2 * std::numbers::pi * j / meridians);
         SolidHarmonics::evaluate({Double4{x, z}, Double4{y, y}, Double4{z, x}}, Y.data());
@@ -185,7 +185,7 @@ class SolidHarmonics : public Harmonics {
           double* entry = swaps_[n].data();
           for_swap_entries(n, [&](int row, int column) {
             *entry++ +=
-                (2 * n + 1) * weight / meridians * Y[n * n + row].value[1] * Y[n * n + column].value[0];
+                (2 * n + 1) * node.weight / meridians * Y[n * n + row].value[1] * Y[n * n + column].value[0];
           });
         }
       }

@@ -25,8 +25,8 @@ Panel triangle_panel(std::span<const Vec3> points, const Index* vertices) {
   Panel T;
   // Starting at the least corner makes the integrals independent of any numbering, so they can be kept.
   T.vertices = {vertices[0], vertices[1], vertices[2]};
-  std::ranges::rotate(T.vertices, std::ranges::min_element(
-                                      T.vertices, [&](Index a, Index b) { return points[a] < points[b]; }));
+  const auto before = [&](Index a, Index b) { return points[a] < points[b]; };
+  std::rotate(T.vertices.begin(), std::ranges::min_element(T.vertices, before), T.vertices.end());
   for (int i = 0; i < 3; ++i) T.corners[i] = points[T.vertices[i]];
   const Vec3 area = cross(T.corners[1] - T.corners[0], T.corners[2] - T.corners[0]);
   T.measure = length(area) / 2;

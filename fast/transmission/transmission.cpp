@@ -77,7 +77,7 @@ class Transmission : public Discretization {
     for (Index cell = 0; cell < mesh_.cell_count(); ++cell) {
       system.element_dofs.insert(system.element_dofs.end(), space_.cell_nodes[cell].begin(),
                                  space_.cell_nodes[cell].end());
-      for (const int root_facet : mesh_.cells[cell].root_facets)
+      for (const std::int8_t root_facet : mesh_.cells[cell].root_facets)
         system.element_dofs.push_back(root_facet < 0 ? -1 : next++);
     }
     return system;

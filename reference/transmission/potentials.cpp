@@ -29,6 +29,7 @@ template <class Scalar>
 std::vector<ChargedPanel<Scalar>> charged_panels(const Surface& surface, const Arrow<Real>& origin,
                                                  const Values& phi, const Values& w) {
   std::vector<ChargedPanel<Scalar>> panels;
+  panels.reserve(surface.size());
   for (Index i = 0; i < surface.size(); ++i) panels.emplace_back(surface, i, origin, phi, w);
   return panels;
 }
