@@ -3,8 +3,8 @@
 #pragma once
 
 #include <cmath>
-#include <compare>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "model/basics.hpp"
@@ -22,7 +22,9 @@ struct Interval {
   Index root = 0;
   int depth = 0;
 
-  auto operator<=>(const Interval&) const = default;
+  bool operator<(const Interval& other) const {
+    return std::tie(root, depth, position) < std::tie(other.root, other.depth, other.position);
+  }
   bool ends_with(const Interval& ancestor) const {
     return position + 1 == (ancestor.position + 1) << (depth - ancestor.depth);
   }
