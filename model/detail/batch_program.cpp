@@ -157,6 +157,7 @@ BatchProgram compile_batch(std::span<const Expression> expressions) {
   std::vector<int> results;
   for (const Expression& expression : expressions) results.push_back(add_folded(builder, expression.tape()));
   std::vector<BatchStep> all;
+  all.reserve(builder.tape().nodes.size());
   for (int i = 0; i < std::ssize(builder.tape().nodes); ++i) all.push_back(step_for(builder.tape(), i, all));
   return with_registers(needed_steps(all, results), all.size());
 }
