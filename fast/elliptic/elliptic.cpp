@@ -1,13 +1,14 @@
 #include "fast/elliptic/elliptic.hpp"
 
 #include "fast/fem/norms.hpp"
+#include "fast/galerkin/nodal_levels.hpp"
 #include "model/detail/bisections.hpp"
 
 namespace infsup::fast::detail {
 namespace {
 
 template <int D, int P>
-class Elliptic : public Discretization {
+class Elliptic : public Discretization, public model::Auditable {
  public:
   Elliptic(const model::EllipticData& data, const model::Settings& settings)
       : settings_(settings),
@@ -57,6 +58,14 @@ class Elliptic : public Discretization {
     return system_->exported(x_, std::move(positions));
   }
 
+  model::GalerkinLevel galerkin_level() override {
+    std::vector<bool> fixed(mesh_.piece_count);
+    for (const BoundaryFacet& f : mesh_.boundary) {
+      if (setting_.dirichlet.fixes(f)) fixed[mesh_.roots[mesh_.cells[f.cell].root].piece] = true;
+    }
+    return levels_.elliptic(*this, std::ranges::count(fixed, false) == 0);
+  }
+
   std::vector<double> state() const override { return solver_.state(x_); }
   void restore(std::span<const double> state) override { solver_.restore(state, x_); }
 
@@ -80,6 +89,7 @@ class Elliptic : public Discretization {
   Buffer<double> x_;
   std::unique_ptr<EllipticSystem<D, P>> system_;
   std::vector<double> indicators_;
+  NodalLevels levels_;
 };
 
 template <int D>

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "fast/parabolic/modal_levels.hpp"
 #include "model/detail/memory.hpp"
 
 namespace infsup::fast::detail::parabolic {
@@ -112,9 +113,9 @@ std::unique_ptr<TimeStepping> make_time_stepping(const model::Problem& problem,
                                                  const model::Settings& settings) {
   const auto& data = problem.as<model::ParabolicData>();
   const std::size_t budget = std::min<std::size_t>(model::detail::memory_limit / 8, std::size_t{2} << 30U);
-  auto stepping = std::make_unique<TimeStepping>(make_evolution(problem, settings),
-                                                 Partition(data.end_time.value, data.steps), budget,
-                                                 data.frames, settings.bisections.value_or(1));
+  auto stepping = std::make_unique<ModalTimeStepping>(make_evolution(problem, settings),
+                                                      Partition(data.end_time.value, data.steps), budget,
+                                                      data.frames, settings.bisections.value_or(1));
   for (const std::string& departure : data.departures()) settings.notify(departure);
   if (!stepping->scheme().is_coercive()) settings.notify(model::ParabolicData::not_coercive);
   if (data.true_error) settings.notify("`true_error` is measured by --backend reference alone");

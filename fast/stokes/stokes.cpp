@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "fast/galerkin/nodal_levels.hpp"
 #include "model/detail/bisections.hpp"
 
 namespace infsup::fast::detail {
@@ -16,7 +17,7 @@ std::vector<std::vector<model::Expression>> fixed_velocities(const model::Stokes
 }
 
 template <int D>
-class Stokes : public Discretization {
+class Stokes : public Discretization, public model::Auditable {
  public:
   Stokes(const model::Problem& problem, const model::Settings& settings)
       : settings_(settings),
@@ -110,6 +111,15 @@ class Stokes : public Discretization {
     return system;
   }
 
+  model::GalerkinLevel galerkin_level() override {
+    std::vector<int> enclosures;
+    for (const Cell<D>& cell : spaces_->mesh.cells) {
+      const int piece = spaces_->mesh.roots[cell.root].piece;
+      enclosures.push_back(setting_.enclosed[piece] ? piece : -1);
+    }
+    return levels_.stokes(*this, setting_.viscosity, enclosures);
+  }
+
   std::vector<double> state() const override { return solver_.state(x_); }
   void restore(std::span<const double> state) override { solver_.restore(state, x_); }
 
@@ -125,6 +135,7 @@ class Stokes : public Discretization {
   std::unique_ptr<StokesSystem<D>> system_;
   Buffer<double> x_;
   StokesEstimate estimate_;
+  NodalLevels levels_;
 };
 
 }  // namespace

@@ -1,13 +1,14 @@
 #include "fast/transmission/transmission.hpp"
 
 #include "fast/fem/norms.hpp"
+#include "fast/galerkin/nodal_levels.hpp"
 #include "model/detail/bisections.hpp"
 
 namespace infsup::fast::detail {
 namespace {
 
 template <int D>
-class Transmission : public Discretization {
+class Transmission : public CoupledDiscretization {
  public:
   Transmission(const model::TransmissionData& data, const model::Settings& settings)
       : data_(data),

@@ -1,12 +1,15 @@
 // The elliptic problem as Algorithm 1 sees it.
+#include <set>
+
 #include "model/detail/bisections.hpp"
 #include "reference/elliptic/elliptic.hpp"
 #include "reference/fem/integrals.hpp"
+#include "reference/fem/levels.hpp"
 
 namespace infsup::reference::detail {
 namespace {
 
-class EllipticDiscretization : public Discretization {
+class EllipticDiscretization : public Discretization, public model::Auditable {
  public:
   EllipticDiscretization(const model::EllipticData& data, const model::Settings& settings)
       : problem_(data, initial_mesh(data.mesh), settings.extra_quadrature_degree),
@@ -53,6 +56,21 @@ class EllipticDiscretization : public Discretization {
     return galerkin_system(problem_).rounded(coefficients);
   }
 
+  // |grad u| is a norm if every piece of the domain has a fixed value.
+  model::GalerkinLevel galerkin_level() override {
+    const Mesh& mesh = problem_.mesh;
+    const GalerkinSystem system = galerkin_system(problem_);
+    const std::vector<Index> piece = pieces(mesh);
+    std::set<Index> floating(piece.begin(), piece.end());
+    for (Index v = 0; v < mesh.vertex_count(); ++v) {
+      if (system.fixed[v]) floating.erase(piece[v]);
+    }
+    SparseMatrix G = stiffness_matrix(mesh, problem_.space);
+    if (!floating.empty()) add_block(G, 1, mass_matrix(mesh, problem_.space));
+    return levels_.next(mesh, system, G, levels_.prolongation_to(mesh, problem_.space), u_,
+                        floating.empty() ? "|grad u|^2" : "|grad u|^2 + |u|^2");
+  }
+
   double condition_number() const override { return condition_number_; }
 
  private:
@@ -60,6 +78,7 @@ class EllipticDiscretization : public Discretization {
   int bisections_;
   Values u_;
   double condition_number_ = 1;
+  Levels levels_;
 };
 
 }  // namespace

@@ -66,8 +66,4 @@ void TimeStepping::visit_grids(const model::GridVisitor& visit) const {
   }
 }
 
-std::unique_ptr<Discretization> discretize(const model::Problem& problem, const model::Settings& settings) {
-  return std::make_unique<TimeStepping>(problem, settings);
-}
-
 }  // namespace infsup::reference::detail::parabolic

@@ -1,14 +1,14 @@
 // The Stokes problem as Algorithm 1 sees it.
 #include <fmt/core.h>
 
-#include "reference/stokes/stokes.hpp"
+#include "reference/stokes/level.hpp"
 
 #include "model/detail/bisections.hpp"
 
 namespace infsup::reference::detail {
 namespace {
 
-class StokesDiscretization : public Discretization {
+class StokesDiscretization : public Discretization, public model::Auditable {
  public:
   StokesDiscretization(Stokes problem, int bisections)
       : problem_(std::move(problem)), bisections_(bisections) {}
@@ -46,10 +46,15 @@ class StokesDiscretization : public Discretization {
     return galerkin_system(problem_).rounded(coefficients);
   }
 
+  model::GalerkinLevel galerkin_level() override {
+    return next_level(levels_, problem_, solution_.coefficients);
+  }
+
  private:
   Stokes problem_;
   int bisections_;
   StokesSolution solution_;
+  Levels levels_;
 };
 
 }  // namespace

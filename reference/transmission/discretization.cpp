@@ -2,7 +2,7 @@
 #include "model/detail/bisections.hpp"
 #include "reference/fem/assembly.hpp"
 #include "reference/fem/integrals.hpp"
-#include "reference/transmission/transmission.hpp"
+#include "reference/transmission/level.hpp"
 
 namespace infsup::reference::detail {
 namespace {
@@ -34,7 +34,7 @@ Real squared_error(const Transmission& problem, const model::TransmissionData::E
   return sum;
 }
 
-class TransmissionDiscretization : public Discretization {
+class TransmissionDiscretization : public Discretization, public model::Auditable {
  public:
   TransmissionDiscretization(const model::TransmissionData& data, const model::Settings& settings)
       : data_(data), settings_(settings), mesh_(initial_mesh(data.mesh)) {}
@@ -106,6 +106,7 @@ class TransmissionDiscretization : public Discretization {
     return system;
   }
 
+  model::GalerkinLevel galerkin_level() override { return next_level(levels_, problem(), x_); }
   double condition_number() const override { return condition_number_; }
   double stated_accuracy() const override { return problem().operators.reached; }
   double stated_estimator_accuracy() const override { return estimator_accuracy_; }
@@ -135,6 +136,7 @@ class TransmissionDiscretization : public Discretization {
   Mesh mesh_;
   mutable std::unique_ptr<Transmission> problem_;
   Values x_;
+  Levels levels_;
   double condition_number_ = 1;
   double estimator_accuracy_ = 0;
 };
