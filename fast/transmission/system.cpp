@@ -71,9 +71,9 @@ void TransmissionSystem<D>::assemble_volume(const model::TransmissionData& data,
     const int piece = piece_of(mesh_.boundary[i].cell);
     volumes[piece] += T.measure * inner(T.centre - boxes[piece].low, T.normal) / D;
   }
-  std::vector<double> densities;
+  std::vector<double> densities(mesh_.piece_count);
   for (int piece = 0; piece < mesh_.piece_count; ++piece) {
-    densities.push_back((D == 2 ? 4 : 4 * length(boxes[piece].high - boxes[piece].low)) / volumes[piece]);
+    densities[piece] = (D == 2 ? 4 : 4 * length(boxes[piece].high - boxes[piece].low)) / volumes[piece];
   }
 
   const std::vector<char> fixed(space_.size(), 0);
