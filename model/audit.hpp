@@ -13,6 +13,8 @@ struct AuditSettings {
   // How far a level may be from the restriction of the next, relative to the size of the entries.
   double nesting_tolerance = 1e-8;
   int threads = 1;  // for `fast`
+  // Takes each level as the restriction of the finest. Only the Gram matrices must then meet the tolerance.
+  bool restricts_finest = false;
 };
 
 struct AuditLevel {
@@ -34,6 +36,15 @@ struct Audit {
   // and in what depends on the load. Differences of nearly equal solutions make the second larger.
   double accuracy = 0;
   double load_accuracy = 0;
+  // |M(i,j)| for the first levels, which `fast` estimates from below, and from `reference` M itself.
+  DenseMatrix block_norms{}, block_matrix{};
+  // In a run: how far errors and steps are from those of the Galerkin projections of u_F, relative to the
+  // errors. Interpolated boundary values and quadrature give each level a problem of its own.
+  double load_defect = 0;
+
+  static constexpr Index most_block_norms = 64;
+  // Otherwise `best_error` has no meaning, and nothing bounds C(N).
+  bool has_one_load() const { return load_defect <= 1e-3; }
 };
 
 // What both back ends refuse, in the same words. `key` is that of the problem file.

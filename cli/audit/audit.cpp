@@ -1,4 +1,4 @@
-// infsup audit: the constants and inequalities of the theory, measured on a hierarchy.
+// infsup audit: the constants and inequalities of the theory, measured on a run or a hierarchy.
 #include "fast/audit.hpp"
 
 #include <fmt/core.h>
@@ -6,39 +6,40 @@
 #include "cli/audit/summary.hpp"
 #include "cli/command.hpp"
 #include "model/detail/output_folder.hpp"
+#include "model/kinds/parabolic.hpp"
 #include "reference/audit.hpp"
 
 namespace infsup::cli {
 namespace {
 
+struct Findings {
+  model::Audit audit;
+  props::Chain chain;
+};
+
 class AuditCommand : public Command {
   void declare(Flags& flags) override {
-    flags.positional("PROBLEM", file_, "A problem file of the kind \"hierarchy\"");
+    flags.positional("PROBLEM", file_, "A problem file of any kind");
     flags.option("--nesting-tolerance E", settings_.nesting_tolerance,
                  "How far a level may be from the restriction of the next (default 1e-8)");
-    flags.share(shared, "--backend --digits --max-dofs --max-levels --threads --out --json --quiet");
+    flags.share(shared, "--backend --digits --out --json --quiet");
+    flags.share(shared, loop_flags);
   }
 
   int run() override {
     if (settings_.nesting_tolerance <= 0 || settings_.nesting_tolerance >= 1)
       throw model::InputError("--nesting-tolerance is not in (0, 1)");
     const model::Problem problem = shared.read_problem(file_);
-    if (problem.kind != "hierarchy") {
-      throw model::InputError(
-          fmt::format("{}: audit takes the kind \"hierarchy\", not \"{}\"", file_, problem.kind));
-    }
     std::optional<model::detail::OutputFolder> folder;
     if (shared.out) folder.emplace(*shared.out).claim("audit.json");
     settings_.threads = problem.settings.threads;
 
-    const std::optional<model::Hierarchy> part = first_levels(problem);
-    const model::Hierarchy& hierarchy = part ? *part : problem.as<model::Hierarchy>();
-    const model::Audit audit = measure(hierarchy);
-    const props::Chain chain = props::evaluate_chain(audit, estimators_of(hierarchy));
+    const auto [audit, chain] = measure(problem);
     for (std::size_t l = 0; l + 1 < audit.levels.size(); ++l) {
       if (audit.levels[l].error.value > 0) continue;
       shared.notify(
-          fmt::format("level {} has the finest solution up to rounding; C(N) leaves out such levels", l));
+          fmt::format("level {} has the finest solution up to rounding; C(N) leaves out such levels",
+                      chain.run ? chain.run->levels[l].level : static_cast<int>(l)));
       break;
     }
     if (audit.accuracy > 1e-3)
@@ -65,13 +66,73 @@ class AuditCommand : public Command {
     return {};
   }
 
-  model::Audit measure(const model::Hierarchy& hierarchy) const {
+  // Adds the file to the message of a failure, unless that names it already.
+  Findings measure(const model::Problem& problem) const {
+    const auto placed = [&](const std::string& message) {
+      return message.find(file_) == std::string::npos ? file_ + ": " + message : message;
+    };
     try {
-      return (shared.uses_reference() ? reference::audit : fast::audit)(hierarchy, settings_);
+      return problem.kind == "hierarchy" ? measure_hierarchy(problem) : measure_run(problem);
     } catch (const model::InputError& error) {
-      throw model::InputError(file_ + ": " + error.what());
+      throw model::InputError(placed(error.what()));
     } catch (const model::NumericalError& error) {
-      throw model::NumericalError(file_ + ": " + error.what());
+      throw model::NumericalError(placed(error.what()));
+    }
+  }
+
+  Findings measure_hierarchy(const model::Problem& problem) const {
+    if (shared.theta || shared.uniform || shared.bisections || shared.tolerance || shared.solver)
+      throw model::InputError(
+          "a hierarchy is given, not computed: of the loop's flags it takes --max-dofs and --max-levels");
+    const std::optional<model::Hierarchy> part = first_levels(problem);
+    const model::Hierarchy& hierarchy = part ? *part : problem.as<model::Hierarchy>();
+    const model::Audit audit =
+        (shared.uses_reference() ? reference::audit : fast::audit)(hierarchy, settings_);
+    return {audit, props::evaluate_chain(audit, estimators_of(hierarchy))};
+  }
+
+  Findings measure_run(const model::Problem& problem) const {
+    model::Settings loop = problem.settings;
+    loop.exact_solves = true;
+    const auto audited = [&](const auto& discretization) {
+      if (!loop.max_dofs && !loop.max_levels && !loop.tolerance) {
+        loop.max_dofs = default_size(problem, discretization->dofs());
+        loop.max_levels = 30;
+      }
+      return audit_run(*discretization, loop, settings_);
+    };
+    const model::RunAudit run = shared.uses_reference() ? audited(reference::discretize(problem, loop))
+                                                        : audited(fast::discretize(problem, loop));
+    if (const int first = run.levels[0].level.level; first > 0)
+      shared.notify(fmt::format("the audit starts at level {}, the first with unknowns", first));
+    if (!run.constants.has_one_load()) {
+      shared.notify(
+          "the levels solve different problems, as interpolated boundary values, quadrature or a projection "
+          "of the data make them: C(N) is measured, but its bounds and Cea's estimate cannot be judged");
+    }
+    return {run.constants, props::evaluate_run(run, loop.theta.value, uniform_levels(problem, run))};
+  }
+
+  // Enough levels to see a trend, in some seconds.
+  std::int64_t default_size(const model::Problem& problem, std::int64_t first) const {
+    if (shared.uses_reference()) return std::max<std::int64_t>(80, first + 1);
+    if (problem.kind == "parabolic")
+      return std::max(first / problem.as<model::ParabolicData>().steps * 24, 3 * first);
+    return std::max<std::int64_t>(problem.kind == "transmission" ? 1000 : 4000, 2 * first);
+  }
+
+  // Up to about the size of the run.
+  std::vector<model::Level> uniform_levels(const model::Problem& problem, const model::RunAudit& run) const {
+    model::Settings loop = problem.settings;
+    loop.uniform = true;
+    loop.max_dofs = std::max(run.levels.back().level.dofs / 2, run.levels[0].level.dofs + 1);
+    loop.notify = [](const std::string&) {};  // the first run has said it all
+    try {
+      if (shared.uses_reference()) return reference::adapt(*reference::discretize(problem, loop), loop);
+      return fast::adapt(*fast::discretize(problem, loop), loop);
+    } catch (const model::NumericalError& error) {
+      shared.notify(fmt::format("uniform refinement is left out: {}", error.what()));
+      return {};
     }
   }
 
@@ -90,8 +151,8 @@ class AuditCommand : public Command {
 };
 
 const Registration<AuditCommand> audit_command(
-    "audit", "Measure the theory's constants and inequalities on nested Galerkin systems",
-    "infsup audit hierarchy.toml\ninfsup audit hierarchy.toml --backend reference --json");
+    "audit", "Measure the theory's constants and inequalities on a run or a hierarchy",
+    "infsup audit problem.toml --out audit\ninfsup audit hierarchy.toml --backend reference --json");
 
 }  // namespace
 

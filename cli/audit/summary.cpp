@@ -9,7 +9,57 @@ namespace {
 
 std::string figure(double x) { return fmt::format("{:.6g}", x); }
 
-std::string levels_text(const model::Audit& audit) {
+// A run leaves out its first levels if they have no unknowns.
+int level_number(const props::Chain& chain, std::size_t l) {
+  return chain.run ? chain.run->levels[l].level : static_cast<int>(l);
+}
+
+std::string run_text(const props::RunFigures& run) {
+  Table table(
+      {{"level"}, {"elements"}, {"estimator"}, {"marked share"}, {"C_stab"}, {"reduction"}, {"C_dlr"}});
+  for (std::size_t l = 0; l < run.levels.size(); ++l) {
+    const model::Level& level = run.levels[l];
+    std::vector<std::string> row{std::to_string(level.level), std::to_string(level.elements),
+                                 figure(level.estimator.value)};
+    if (l < run.axioms.steps.size()) {
+      const auto& step = run.axioms.steps[l];
+      for (const double x : {step.marked_share, step.C_stab, step.reduction, step.C_dlr})
+        row.push_back(figure(x));
+    }
+    row.resize(7, "-");
+    table.add(row);
+  }
+  return fmt::format("The squared norm of X is {}.\n\n{}\n", run.norm, table.text());
+}
+
+model::detail::Json run_json(const props::RunFigures& run) {
+  using model::detail::Json;
+  const model::ObservedAxioms& axioms = run.axioms;
+  Json json = Json::object({{"norm", run.norm},
+                            {"theta", run.theta},
+                            {"C_stab", axioms.C_stab},
+                            {"q_red", axioms.q_red},
+                            {"C_red", axioms.C_red},
+                            {"C_dlr", axioms.C_dlr},
+                            {"theta_star", axioms.theta_star},
+                            {"kappa", run.derived ? Json(run.derived->kappa) : Json()},
+                            {"C_est", run.derived ? Json(run.derived->C_est) : Json()},
+                            {"closure", axioms.closure},
+                            {"rate", run.rate},
+                            {"uniform_rate", run.uniform_rate},
+                            {"uniform", Json::array()}});
+  for (const model::Level& level : run.uniform)
+    json["uniform"].push_back(Json::object({{"elements", level.elements}, {"estimator", level.estimator}}));
+  for (const auto& step : axioms.steps) {
+    json["refinements"].push_back(Json::object({{"marked_share", step.marked_share},
+                                                {"C_stab", step.C_stab},
+                                                {"reduction", step.reduction},
+                                                {"C_dlr", step.C_dlr}}));
+  }
+  return json;
+}
+
+std::string levels_text(const model::Audit& audit, const props::Chain& chain) {
   Table table({{"level"},
                {"dofs"},
                {"inf-sup"},
@@ -20,8 +70,9 @@ std::string levels_text(const model::Audit& audit) {
                {"|U^-1(:,l)|"}});
   for (std::size_t l = 0; l < audit.levels.size(); ++l) {
     const model::AuditLevel& level = audit.levels[l];
-    table.add({std::to_string(l), std::to_string(level.dofs), figure(level.inf_sup.value),
-               figure(level.continuity.value), figure(level.error.value), figure(level.best_error.value),
+    table.add({std::to_string(level_number(chain, l)), std::to_string(level.dofs),
+               figure(level.inf_sup.value), figure(level.continuity.value), figure(level.error.value),
+               audit.has_one_load() ? figure(level.best_error.value) : "-",
                l == 0 ? "-" : figure(level.step.value), figure(level.column_norm.value)});
   }
   return table.text();
@@ -68,9 +119,9 @@ std::string audit_text(const model::Audit& audit, const props::Chain& chain) {
   for (const props::Hypothesis& each : chain.hypotheses)
     hypotheses.add({each.name, each.verdict, each.evidence});
   return fmt::format(
-      "{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one."
+      "{}{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one."
       "\nTheir relative error is about {:.1e}, and at most {:.1e} more in those that depend on the load.\n",
-      levels_text(audit), orthogonality_text(audit, chain),
+      chain.run ? run_text(*chain.run) : "", levels_text(audit, chain), orthogonality_text(audit, chain),
       chain.estimators ? estimators_text(*chain.estimators) + '\n' : "", inequalities.text(),
       hypotheses.text(), audit.accuracy, audit.load_accuracy);
 }
@@ -80,15 +131,19 @@ model::detail::Json audit_json(const model::Audit& audit, const props::Chain& ch
   Json json = Json::document();
   for (std::size_t l = 0; l < audit.levels.size(); ++l) {
     const model::AuditLevel& level = audit.levels[l];
-    json["levels"].push_back(Json::object({{"level", l},
-                                           {"dofs", level.dofs},
-                                           {"inf_sup", level.inf_sup},
-                                           {"continuity", level.continuity},
-                                           {"error", level.error},
-                                           {"best_error", level.best_error},
-                                           {"step", level.step},
-                                           {"column_norm", level.column_norm},
-                                           {"nesting_defect", level.nesting_defect}}));
+    Json& entry = json["levels"].push_back(
+        Json::object({{"level", level_number(chain, l)},
+                      {"dofs", level.dofs},
+                      {"inf_sup", level.inf_sup},
+                      {"continuity", level.continuity},
+                      {"error", level.error},
+                      {"best_error", audit.has_one_load() ? Json(level.best_error) : Json()},
+                      {"step", level.step},
+                      {"column_norm", level.column_norm},
+                      {"nesting_defect", level.nesting_defect}}));
+    if (!chain.run) continue;
+    entry["elements"] = chain.run->levels[l].elements;
+    entry["estimator"] = chain.run->levels[l].estimator;
   }
   json["quasi_orthogonality"] = audit.quasi_orthogonality;
   json["worst_case"] = audit.worst_case;
@@ -96,6 +151,14 @@ model::detail::Json audit_json(const model::Audit& audit, const props::Chain& ch
                                 {"U", audit.norms.U},
                                 {"L_inverse", audit.norms.L_inverse},
                                 {"U_inverse", audit.norms.U_inverse}});
+  for (model::Index i = 0; i < audit.block_norms.rows; ++i) {
+    Json& row = json["block_norms"].push_back(Json::array());
+    for (model::Index j = 0; j < audit.block_norms.columns; ++j) row.push_back(audit.block_norms.at(i, j));
+  }
+  if (chain.run) {
+    json["run"] = run_json(*chain.run);
+    json["load_defect"] = audit.load_defect;
+  }
   json["bounds"] = Json::object({{"lemma_9", chain.lemma_9_bound}, {"theorem_18", chain.a_priori_bound}});
   if (const auto& found = chain.estimators) {
     const auto& best = found->observed.contraction;

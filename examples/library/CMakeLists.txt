@@ -12,3 +12,6 @@ endif()
 
 add_executable(poisson poisson.cpp)
 target_link_libraries(poisson PRIVATE infsup::fast infsup::reference)
+
+add_executable(new_problem new_problem.cpp)
+target_link_libraries(new_problem PRIVATE infsup::fast)

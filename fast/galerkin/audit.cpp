@@ -67,6 +67,11 @@ void measure_norms(const Hierarchy& h, model::Audit& result) {
   result.norms = {take(factor_norm(h, Factor::L)), take(factor_norm(h, Factor::U)),
                   take(factor_norm(h, Factor::L_inverse)), take(factor_norm(h, Factor::U_inverse))};
   result.worst_case = take(worst_case(h));
+
+  const Index m = std::min(h.finest() + 1, model::Audit::most_block_norms);
+  const double floor = 1e-7 * result.levels.back().continuity.value;
+  result.block_norms = {m, m};
+  for (Index k = 0; k < m * m; ++k) result.block_norms.values.push_back(block_norm(h, k % m, k / m, floor));
 }
 
 }  // namespace
@@ -77,7 +82,7 @@ infsup::model::Audit infsup::fast::audit(const model::Hierarchy& hierarchy,
                                          const model::AuditSettings& settings) {
   model::check_shapes(hierarchy);
   detail::use_threads(settings.threads);
-  const auto h = detail::galerkin::nested_hierarchy(hierarchy, settings.nesting_tolerance);
+  const auto h = detail::galerkin::nested_hierarchy(hierarchy, settings);
   model::Audit result{.levels = std::vector<model::AuditLevel>(hierarchy.levels.size())};
   detail::galerkin::measure_norms(h, result);
   detail::galerkin::measure_solutions(h, result);

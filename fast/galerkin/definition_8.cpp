@@ -43,6 +43,15 @@ Operator operator_of(const Form& A) {
   return [&A](const Vector& x, bool transposed) { return A.times(x, transposed); };
 }
 
+// The Riesz representative of a functional of level k, in the span of B_j.
+Vector component(const Spaces& spaces, Vector f, Index k, Index j) {
+  for (; k > j; --k) f = transposed_times(spaces.prolongation[k], f);
+  Vector x = spaces.gram[j]->solve(f);
+  const Sparse& P = spaces.prolongation[j];
+  if (j > 0) x -= times(P, spaces.gram[j - 1]->solve(transposed_times(P, f)));
+  return x;
+}
+
 }  // namespace
 
 Estimate continuity(const Hierarchy& h, Index k) {
@@ -52,6 +61,23 @@ Estimate continuity(const Hierarchy& h, Index k) {
 Estimate inverse_norm(const Hierarchy& h, Index k) {
   return operator_norm([&](const Vector& f, bool transposed) { return h.A[k]->solve(f, transposed); },
                        {*h.Y.gram[k], true}, {*h.X.gram[k]});
+}
+
+double block_norm(const Hierarchy& h, Index i, Index j, double floor) {
+  const auto is_empty = [&](Index l) { return l > 0 && h.A[l]->size() == h.A[l - 1]->size(); };
+  if (is_empty(i) || is_empty(j)) return 0;
+  const Index k = std::max(i, j);
+  const Spaces *from = &h.X, *to = &h.Y;
+  Vector x = component(h.X, noise_vector(h.A[j]->size()), j, j);
+  double norm = h.X.norm(j, x);
+  for (int half_step = 0; half_step < 4; ++half_step) {
+    x = component(*to, h.A[k]->times(from->prolonged(x / norm, j, k), from == &h.Y), k, i);
+    norm = to->norm(i, x);
+    if (!(norm > floor)) return 0;
+    std::swap(from, to);
+    std::swap(i, j);
+  }
+  return norm;
 }
 
 Estimate factor_norm(const Hierarchy& h, Factor factor) {

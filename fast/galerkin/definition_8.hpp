@@ -14,6 +14,9 @@ namespace infsup::fast::detail::galerkin {
 Estimate continuity(const Hierarchy& h, Index k);
 Estimate inverse_norm(const Hierarchy& h, Index k);
 
+// |M(i,j)| from below, by a few steps of the power method; 0 if it is below `floor`.
+double block_norm(const Hierarchy& h, Index i, Index j, double floor);
+
 enum class Factor { L, U, L_inverse, U_inverse };
 Estimate factor_norm(const Hierarchy& h, Factor factor);
 

@@ -30,7 +30,7 @@ Estimate root_of_largest_eigenvalue(Index n, Index dimension, const Map& S, cons
   // top of the spectrum is often a continuum, where the error falls like 1 / steps^2 only.
   const bool keeps_basis = n <= 500;
   const double tolerance = keeps_basis ? 1e-14 : n <= 5000 ? 1e-10 : 1e-6;
-  const Index most_steps = keeps_basis ? dimension : std::clamp(10'000'000 / n, 100, 4000);
+  const Index most_steps = keeps_basis ? dimension : std::clamp(2'000'000 / n, 100, 4000);
 
   std::vector<Vector> basis, functionals;
   std::vector<double> alpha, beta, theta;

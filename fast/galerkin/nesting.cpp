@@ -55,9 +55,23 @@ void add_space(Spaces& spaces, Vector& norms, const model::SparseMatrix& gram,
   norms = fine;
 }
 
+void restrict_finest(Hierarchy& h, std::vector<Sparse>& A) {
+  const auto coarser_gram = [](const Spaces& spaces, Index l) {
+    const Sparse& P = spaces.prolongation[l];
+    return std::make_shared<Form>(restricted(P, spaces.gram[l]->matrix(), P), Form::Kind::scalar_product);
+  };
+  for (Index l = h.finest(); l > 0; --l) {
+    A[l - 1] = restricted(h.Y.prolongation[l], A[l], h.X.prolongation[l]);
+    const bool is_shared = h.Y.gram[l - 1] == h.X.gram[l - 1];
+    h.X.gram[l - 1] = coarser_gram(h.X, l);
+    h.Y.gram[l - 1] = is_shared ? h.X.gram[l - 1] : coarser_gram(h.Y, l);
+  }
+}
+
 }  // namespace
 
-Hierarchy nested_hierarchy(const model::Hierarchy& data, double tolerance) {
+Hierarchy nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings& settings) {
+  const double tolerance = settings.nesting_tolerance;
   Hierarchy h;
   std::vector<Sparse> A, f;
   Vector trial_norms, test_norms;
@@ -76,18 +90,20 @@ Hierarchy nested_hierarchy(const model::Hierarchy& data, double tolerance) {
       const double gap = distance(coarse, restricted(V, fine, W));
       const double terms = largest_entry(restricted(magnitudes(V), magnitudes(fine), magnitudes(W)));
       const double defect = gap == 0 ? 0 : gap / std::max(gap, terms);
-      if (!(defect <= tolerance)) model::report_not_nested(l - 1, key, defect, tolerance);
+      const bool may_differ = settings.restricts_finest && &fine == &A[l];
+      if (!(defect <= tolerance) && !may_differ) model::report_not_nested(l - 1, key, defect, tolerance);
       return defect;
     };
     const Sparse& P = h.X.prolongation[l];
     const Sparse& Q = h.Y.prolongation[l];
-    h.defects.push_back(
-        std::max({compare("gram", h.X.gram[l - 1]->matrix(), P, h.X.gram[l]->matrix(), P),
-                  compare(level.test_gram ? "test_gram" : "gram", h.Y.gram[l - 1]->matrix(), Q,
-                          h.Y.gram[l]->matrix(), Q),
-                  compare("matrix", A[l - 1], Q, A[l], P), compare("load", f[l - 1], Q, f[l], one)}));
+    h.defects.push_back(std::max({compare("gram", h.X.gram[l - 1]->matrix(), P, h.X.gram[l]->matrix(), P),
+                                  compare(level.test_gram ? "test_gram" : "gram", h.Y.gram[l - 1]->matrix(),
+                                          Q, h.Y.gram[l]->matrix(), Q),
+                                  compare("matrix", A[l - 1], Q, A[l], P),
+                                  settings.restricts_finest ? 0 : compare("load", f[l - 1], Q, f[l], one)}));
   }
   h.defects.push_back(0);
+  if (settings.restricts_finest && std::ranges::max(h.defects) > 1e-13) restrict_finest(h, A);
   h.f = times(f.back(), Vector::Ones(1));
   for (Index l = 0; l <= h.finest(); ++l) {
     try {

@@ -9,6 +9,6 @@ namespace infsup::fast::detail::galerkin {
 
 // The basis functions of the result have the norm 1. Throws InputError if a Gram matrix is no scalar product
 // or a defect exceeds the tolerance, and NumericalError for a singular level.
-Hierarchy nested_hierarchy(const model::Hierarchy& data, double tolerance);
+Hierarchy nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings& settings);
 
 }  // namespace infsup::fast::detail::galerkin

@@ -16,30 +16,18 @@ namespace {
 namespace ref = reference::detail;
 using reference::Rational;
 
-// Keeps the tightest instance of each statement. A side is a product of up to eight figures, each with the
-// relative error `accuracy`, and is evaluated in double precision.
-void state(Chain& chain, double accuracy, const char* result, const char* statement, double left,
-           double right) {
-  const Inequality instance{result, statement, left, right, left <= right * (1 + 1e-12 + 16 * accuracy)};
-  const auto known = std::ranges::find(chain.inequalities, statement, &Inequality::statement);
-  if (known == chain.inequalities.end()) {
-    chain.inequalities.push_back(instance);
-  } else if (known->holds &&
-             (!instance.holds || known->right == 0 || left / right > known->left / known->right)) {
-    *known = instance;
-  }
-}
-
 void add_quasi_orthogonality(Chain& chain, const model::Audit& audit) {
   const double cea = chain.continuity / chain.inf_sup;
   double column = 0;
   model::Index blocks = 1;
   for (std::size_t l = 0; l < audit.levels.size(); ++l) {
     const model::AuditLevel& level = audit.levels[l];
-    state(chain, audit.accuracy + audit.load_accuracy, "cea", "|u_F - u_l| <= (C_a/gamma_l) min |u_F - v|",
-          level.error.value, chain.continuity / level.inf_sup.value * level.best_error.value);
-    state(chain, audit.accuracy, "lemma-19", "|U^-1(:,l)| <= 1/gamma_l", level.column_norm.value,
-          1 / level.inf_sup.value);
+    if (audit.has_one_load()) {
+      chain.state(audit.accuracy + audit.load_accuracy, "cea", "|u_F - u_l| <= (C_a/gamma_l) min |u_F - v|",
+                  level.error.value, chain.continuity / level.inf_sup.value * level.best_error.value);
+    }
+    chain.state(audit.accuracy, "lemma-19", "|U^-1(:,l)| <= 1/gamma_l", level.column_norm.value,
+                1 / level.inf_sup.value);
     if (l == 0) continue;
     column = std::max(column, level.column_norm.value);
     blocks += level.dofs > audit.levels[l - 1].dofs;
@@ -51,25 +39,26 @@ void add_quasi_orthogonality(Chain& chain, const model::Audit& audit) {
   for (model::Index N = 0; N < std::ssize(audit.quasi_orthogonality); ++N) {
     const double C = audit.quasi_orthogonality[N].value;
     chain.a_priori_bound.push_back(static_cast<double>(ref::a_priori_quasi_orthogonality(a_priori, N)));
-    state(chain, audit.accuracy + audit.load_accuracy, "lemma-9", "C(N) <= W, the worst case over all loads",
-          C, audit.worst_case.value);
-    state(chain, audit.accuracy, "lemma-9", "W <= |U|^2 max |U^-1(:,l)|^2", audit.worst_case.value, factors);
-    state(chain, audit.accuracy + audit.load_accuracy, "remark-20", "C(N) <= 4 (N + 1) (C_a/gamma)^2", C,
-          4 * (N + 1) * cea * cea);
-    state(chain, audit.accuracy + audit.load_accuracy, "theorem-18", "C(N) <= C_qo (N + 2)^(1-delta)", C,
-          chain.a_priori_bound.back());
+    if (!audit.has_one_load()) continue;
+    chain.state(audit.accuracy + audit.load_accuracy, "lemma-9", "C(N) <= W, the worst case over all loads",
+                C, audit.worst_case.value);
+    chain.state(audit.accuracy + audit.load_accuracy, "remark-20", "C(N) <= 4 (N + 1) (C_a/gamma)^2", C,
+                4 * (N + 1) * cea * cea);
+    chain.state(audit.accuracy + audit.load_accuracy, "theorem-18", "C(N) <= C_qo (N + 2)^(1-delta)", C,
+                chain.a_priori_bound.back());
   }
+  chain.state(audit.accuracy, "lemma-9", "W <= |U|^2 max |U^-1(:,l)|^2", audit.worst_case.value, factors);
 
   const ref::LuConstants lu = ref::lu_constants(chain.continuity, chain.inf_sup);
   const auto bound = [&](const Rational& c) {
     return static_cast<double>(reference::to_real(c) * ref::growth(lu, blocks));
   };
-  state(chain, audit.accuracy, "theorem-18", "|L| <= c_L m^(1/p)", audit.norms.L.value, bound(lu.c_L));
-  state(chain, audit.accuracy, "theorem-18", "|U| <= c_U m^(1/p)", audit.norms.U.value, bound(lu.c_U));
-  state(chain, audit.accuracy, "theorem-18", "|L^-1| <= c_Linv m^(1/p)", audit.norms.L_inverse.value,
-        bound(lu.c_L_inverse));
-  state(chain, audit.accuracy, "theorem-18", "|U^-1| <= c_Uinv m^(1/p)", audit.norms.U_inverse.value,
-        bound(lu.c_U_inverse));
+  chain.state(audit.accuracy, "theorem-18", "|L| <= c_L m^(1/p)", audit.norms.L.value, bound(lu.c_L));
+  chain.state(audit.accuracy, "theorem-18", "|U| <= c_U m^(1/p)", audit.norms.U.value, bound(lu.c_U));
+  chain.state(audit.accuracy, "theorem-18", "|L^-1| <= c_Linv m^(1/p)", audit.norms.L_inverse.value,
+              bound(lu.c_L_inverse));
+  chain.state(audit.accuracy, "theorem-18", "|U^-1| <= c_Uinv m^(1/p)", audit.norms.U_inverse.value,
+              bound(lu.c_U_inverse));
 }
 
 // A finite run cannot show a uniform bound, but it can show a steady decay.
@@ -112,8 +101,8 @@ void add_linear_convergence(Chain& chain, const model::Audit& audit, const std::
   for (std::size_t l = 0; l < eta.size(); ++l)
     found.C_rel = std::max(found.C_rel, audit.levels[l].error.value / eta[l].value);
   if (const auto& best = found.observed.contraction) {
-    state(chain, audit.accuracy, "lemma-6", "max eta_(l+k)^2 / (q^k eta_l^2) <= C", best->least_C.value,
-          best->C.value);
+    chain.state(audit.accuracy, "lemma-6", "max eta_(l+k)^2 / (q^k eta_l^2) <= C", best->least_C.value,
+                best->C.value);
   }
   chain.hypotheses.push_back({"reliability", "cannot be judged",
                               fmt::format("C_rel = {:.4g} on these levels, against u_F", found.C_rel)});
@@ -147,8 +136,8 @@ void add_linear_convergence(Chain& chain, const model::Audit& audit, const std::
   for (std::size_t N = 0; N < D.size(); ++N) {
     found.D.push_back(static_cast<double>(D[N]));
     if (N > 0)
-      state(chain, audit.accuracy + audit.load_accuracy, "lemma-5", "observed D(N) <= D(N) of Lemma 5",
-            found.observed.D[N].value, found.D[N]);
+      chain.state(audit.accuracy + audit.load_accuracy, "lemma-5", "observed D(N) <= D(N) of Lemma 5",
+                  found.observed.D[N].value, found.D[N]);
   }
   if (const auto best = ref::best_contraction(D, found.observed.C_mon.value)) {
     found.q = static_cast<double>(best->q);
@@ -157,6 +146,17 @@ void add_linear_convergence(Chain& chain, const model::Audit& audit, const std::
 }
 
 }  // namespace
+
+void Chain::state(double accuracy, const char* result, const char* statement, double left, double right) {
+  const Inequality instance{result, statement, left, right, left <= right * (1 + 1e-12 + 16 * accuracy)};
+  const auto known = std::ranges::find(inequalities, statement, &Inequality::statement);
+  if (known == inequalities.end()) {
+    inequalities.push_back(instance);
+  } else if (known->holds &&
+             (!instance.holds || known->right == 0 || left / right > known->left / known->right)) {
+    *known = instance;
+  }
+}
 
 bool Chain::holds() const { return std::ranges::all_of(inequalities, &Inequality::holds); }
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "model/audit.hpp"
 #include "model/history.hpp"
+#include "model/run_audit.hpp"
 
 namespace infsup::props {
 
@@ -34,6 +34,20 @@ struct EstimatorChain {
   std::optional<double> q{}, C{};
 };
 
+// What only a run of Algorithm 1 shows.
+struct RunFigures {
+  struct Reduction {
+    double kappa, C_est;
+  };
+
+  std::string norm{};
+  double theta = 0;
+  std::vector<model::Level> levels{}, uniform{};
+  model::ObservedAxioms axioms{};
+  std::optional<Reduction> derived{};            // the estimator reduction that follows from the axioms
+  std::optional<double> rate{}, uniform_rate{};  // of eta in the number of elements
+};
+
 struct Chain {
   double inf_sup = 0, continuity = 0;    // over all levels
   double lemma_9_bound = 0;              // for every C(N)
@@ -41,11 +55,18 @@ struct Chain {
   std::vector<Inequality> inequalities{};
   std::vector<Hypothesis> hypotheses{};
   std::optional<EstimatorChain> estimators{};
+  std::optional<RunFigures> run{};
 
+  // Keeps the tightest instance of each statement. A side is a product of up to eight figures, each with the
+  // relative error `accuracy`, and is evaluated in double precision.
+  void state(double accuracy, const char* result, const char* statement, double left, double right);
   bool holds() const;
 };
 
 // `estimators` is empty, or has a positive number for every level.
 Chain evaluate_chain(const model::Audit& audit, const std::vector<model::Number>& estimators = {});
+
+// `uniform` is the same problem under uniform refinement, or empty.
+Chain evaluate_run(const model::RunAudit& audit, double theta, const std::vector<model::Level>& uniform = {});
 
 }  // namespace infsup::props

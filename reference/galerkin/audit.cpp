@@ -12,8 +12,8 @@ model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings
   using namespace detail;
   model::check_shapes(hierarchy);
   const Index n = hierarchy.levels.back().matrix.rows;
-  if (n > 400) throw model::NumericalError("the reference audits at most 400 unknowns; use --backend fast");
-  const auto [h, defects] = galerkin::nested_hierarchy(hierarchy, settings.nesting_tolerance);
+  galerkin::check_size(n);
+  const auto [h, defects] = galerkin::nested_hierarchy(hierarchy, settings);
   const auto [W_X, W_Y, M, F, blocks] = galerkin::definition_8(h);
 
   // Half the digits are left for the condition numbers.
@@ -28,6 +28,16 @@ model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings
                              .continuity = to_number(sigma(0)),
                              .nesting_defect = static_cast<double>(defects[l])});
   }
+
+  result.block_matrix = plain_matrix(M);
+  const Index m = std::min(h.levels(), model::Audit::most_block_norms);
+  const auto begin = [&](Index l) { return l == 0 ? 0 : result.levels[l - 1].dofs; };
+  Matrix block_norms(m, m);
+  for (Index i = 0; i < m; ++i) {
+    for (Index j = 0; j < m; ++j)
+      block_norms(i, j) = spectral_norm(submatrix(M, begin(i), begin(i + 1), begin(j), begin(j + 1)));
+  }
+  result.block_norms = plain_matrix(block_norms);
 
   const auto [L, U] = block_lu(M, blocks);
   result.norms = {to_number(spectral_norm(L)), to_number(spectral_norm(U)),

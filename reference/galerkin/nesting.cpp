@@ -5,12 +5,6 @@
 namespace infsup::reference::detail::galerkin {
 namespace {
 
-Matrix filled(const model::SparseMatrix& sparse) {
-  Matrix A(sparse.rows, sparse.columns);
-  for (const auto& entry : sparse.entries) A(entry.row, entry.column) += to_real(entry.value);
-  return A;
-}
-
 Matrix magnitudes(Matrix A) {
   std::transform(A.data(), A.data() + A.size(), A.data(), [](const Real& x) { return abs(x); });
   return A;
@@ -48,7 +42,20 @@ Matrix scalar_product(const model::SparseMatrix& gram, Index level, const char* 
 
 }  // namespace
 
-Nested nested_hierarchy(const model::Hierarchy& data, double tolerance) {
+Matrix filled(const model::SparseMatrix& sparse) {
+  Matrix A(sparse.rows, sparse.columns);
+  for (const auto& entry : sparse.entries) A(entry.row, entry.column) += to_real(entry.value);
+  return A;
+}
+
+void check_size(std::int64_t unknowns) {
+  if (unknowns <= 400) return;
+  throw model::NumericalError("the reference audits at most 400 unknowns, not " + std::to_string(unknowns) +
+                              "; lower --max-dofs, or use --backend fast");
+}
+
+Nested nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings& settings) {
+  const double tolerance = settings.nesting_tolerance;
   Nested result;
   Hierarchy<Matrix>& h = result.hierarchy;
   const Matrix one = identity(1);
@@ -66,14 +73,16 @@ Nested nested_hierarchy(const model::Hierarchy& data, double tolerance) {
         const Real gap = largest_entry(add(coarse, tested(V, fine, W), -1), row_gram, column_gram);
         const Matrix terms = tested(magnitudes(V), magnitudes(fine), magnitudes(W));
         Real defect = gap == 0 ? gap : gap / std::max(gap, largest_entry(terms, row_gram, column_gram));
-        if (defect > tolerance) model::report_not_nested(l - 1, key, static_cast<double>(defect), tolerance);
+        const bool may_differ = settings.restricts_finest && &fine == &next.A;
+        if (defect > tolerance && !may_differ)
+          model::report_not_nested(l - 1, key, static_cast<double>(defect), tolerance);
         return defect;
       };
       result.defects.push_back(std::max(
           {compare("gram", h.X.gram, P, next.X.gram, P, h.X.gram, h.X.gram),
            compare(level.test_gram ? "test_gram" : "gram", h.Y.gram, Q, next.Y.gram, Q, h.Y.gram, h.Y.gram),
            compare("matrix", h.A, Q, next.A, P, h.Y.gram, h.X.gram),
-           compare("load", h.f, Q, next.f, one, h.Y.gram, one)}));
+           settings.restricts_finest ? Real(0) : compare("load", h.f, Q, next.f, one, h.Y.gram, one)}));
       for (const Matrix& basis : h.X.bases) next.X.bases.push_back(product(P, basis));
       for (const Matrix& basis : h.Y.bases) next.Y.bases.push_back(product(Q, basis));
     }

@@ -14,6 +14,10 @@ struct Nested {
 };
 
 // Throws InputError if a Gram matrix is no scalar product, or a defect exceeds the tolerance.
-Nested nested_hierarchy(const model::Hierarchy& data, double tolerance);
+Nested nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings& settings);
+
+Matrix filled(const model::SparseMatrix& sparse);
+// Throws NumericalError if the dense bases would take too long.
+void check_size(std::int64_t unknowns);
 
 }  // namespace infsup::reference::detail::galerkin

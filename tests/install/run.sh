@@ -16,6 +16,9 @@ check_consumer() {
   consumer/poisson | tee answer
   grep -q 'last level.* 0\.187[45]$' answer
   grep -q 'level 0.* 1\.6\{27\}' answer
+  # The continuity constant of -u'' + 20 u' tends to sqrt(1 + (10/pi)^2) = 3.336.
+  consumer/new_problem | tee answer
+  grep -q 'inf-sup 1\.000, continuity 3\.[23]' answer
 }
 
 if [ "$way" = fetch ]; then
