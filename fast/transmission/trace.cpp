@@ -46,7 +46,7 @@ BoundaryOperators::Options boundary_options(const model::TransmissionData& data,
                                                        : (small              ? 1e-9
                                                           : facets < 100'000 ? 1e-5
                                                                              : 1e-6));
-  const Index dense_limit = plane ? 150 : accuracy < 1e-8 ? 3000 : 1000;
+  const Index dense_limit = plane ? 100 : accuracy < 1e-8 ? 3000 : 800;
   const bool compress = settings.solver == model::Solver::automatic
                             ? facets > dense_limit
                             : settings.solver == model::Solver::iterative;
