@@ -1,5 +1,6 @@
 // Reads the command line, runs one command, and turns its outcome into an exit status.
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -123,6 +124,12 @@ int report_failure(const char* message, int status) {
 
 int main(int argc, char** argv) {
   namespace cli = infsup::cli;
+#ifdef __GLIBC__
+  // Each level needs a little more than the last has freed. Kept in the heap, that memory is not faulted in
+  // again.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
   try {
     return cli::run_program({argv + 1, argv + argc});
   } catch (const infsup::model::InputError& error) {
