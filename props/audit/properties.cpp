@@ -3,6 +3,7 @@
 
 #include "fast/audit.hpp"
 #include "props/audit/chain.hpp"
+#include "props/axioms/best_meshes.hpp"
 #include "props/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/audit.hpp"
@@ -74,6 +75,7 @@ const Example theorem_3_example{
           "So eta^2 falls by the factor e within N_star + 1 levels. That is finite, which is all the theorem "
           "needs.");
       s.let("log10 N_star", ref::log_N_star(growth) / log(Real(10)));
+      axioms::show_best_meshes(s);
     }};
 
 }  // namespace

@@ -14,16 +14,6 @@ namespace {
 
 namespace quick = fast::detail::parabolic;
 
-model::SparseMatrix plain_entries(const RationalMatrix& A) {
-  model::SparseMatrix S{static_cast<int>(A.rows()), static_cast<int>(A.cols())};
-  for (int i = 0; i < S.rows; ++i) {
-    for (int j = 0; j < S.columns; ++j) {
-      if (A(i, j) != 0) S.entries.push_back({i, j, {static_cast<double>(A(i, j))}});
-    }
-  }
-  return S;
-}
-
 // One problem on both sides.
 struct Twins {
   Twins(Case& c, int max_unknowns) {

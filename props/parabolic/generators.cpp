@@ -67,6 +67,16 @@ exact::Partition draw_refinement(Case& c, exact::Partition t, int count) {
   return t;
 }
 
+model::SparseMatrix plain_entries(const RationalMatrix& A) {
+  model::SparseMatrix S{static_cast<int>(A.rows()), static_cast<int>(A.cols())};
+  for (int i = 0; i < S.rows; ++i) {
+    for (int j = 0; j < S.columns; ++j) {
+      if (A(i, j) != 0) S.entries.push_back({i, j, {static_cast<double>(A(i, j))}});
+    }
+  }
+  return S;
+}
+
 Real condition_bound(const exact::SpaceTime<RationalMatrix>& operators) {
   Real bound = 1;
   for (const RationalMatrix* S : {&operators.M, &operators.A, &operators.H}) {

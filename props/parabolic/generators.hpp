@@ -22,6 +22,9 @@ Drawn draw_problem(Case& c, int max_unknowns, int max_bisections);
 // Bisects a random interval `count` times over.
 exact::Partition draw_refinement(Case& c, exact::Partition t, int count);
 
+// As a problem file gives them.
+model::SparseMatrix plain_entries(const RationalMatrix& A);
+
 // A bound on the condition numbers of M, H, A and every M + k/2 A.
 Real condition_bound(const exact::SpaceTime<RationalMatrix>& operators);
 

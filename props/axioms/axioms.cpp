@@ -1,0 +1,105 @@
+// (A1), (A2) and (A4) on a random mesh and a random refinement. Lemmas 26 and 27 are the same in time.
+#include "props/axioms/problems.hpp"
+#include "props/axioms/refinement.hpp"
+#include "props/mesh/random_mesh.hpp"
+
+namespace infsup::props::axioms {
+namespace {
+
+// The indicators of the coarse solution stay on kept cells, and those of the children sum to at most q_T
+// times the parent's. The triangle inequality then gives (A1), for all subsets at once, and (A2).
+void claim_stability_and_reduction(Case& c, const Refinement& pair, double false_divisor) {
+  const Level &coarse = pair.coarse, &fine = pair.fine;
+  const auto reducible = [&](const Level& level, const Column& x) {
+    return c.variant("divergence-too") ? level.indicators(x) : level.reducible_indicators(x);
+  };
+  const Squares before = reducible(coarse, coarse.u), after = reducible(fine, fine.u);
+  const Squares carried = reducible(fine, pair.carried());
+  Squares inherited(coarse.cell_count());
+  double moved = 0, on_new_cells = 0;
+  for (Index T = 0; T < fine.cell_count(); ++T) {
+    const Index S = pair.ancestors[T].cell;
+    inherited[S] += carried[T];
+    if (pair.is_kept[T]) {
+      moved += std::pow(std::sqrt(fine.eta2[T]) - std::sqrt(coarse.eta2[S]), 2);
+    } else {
+      on_new_cells += after[T];
+    }
+  }
+  const double slack = pair.slack();
+  Squares reduced = before;
+  for (Index S = 0; S < coarse.cell_count(); ++S) {
+    reduced[S] *= c.variant("halved-by-bisection") ? 0.5 : pair.q[S];
+    if (pair.is_refined[S]) {
+      claim(c, "reduction for a fixed function", inherited[S], reduced[S], slack);
+    } else {
+      c.within("locality", std::abs(inherited[S] - before[S]), slack);
+    }
+  }
+  const double C_stab = c.note("C_stab", pair.C_stab() / (c.variant("small-stability") ? false_divisor : 1));
+  const double C_red = c.note("C_red", pair.C_red());
+  const double change = pair.change();
+  claim(c, "(A1)", moved, std::pow(C_stab * change, 2), slack);
+  claim(c, "(A2)", on_new_cells, std::pow(std::sqrt(pair.sum(reduced, true)) + C_red * change, 2), slack);
+}
+
+void claim_discrete_reliability(Case& c, const Refinement& pair, double false_divisor) {
+  const Level& fine = pair.fine;
+  const Dense residual = transposed_product(fine.Z, fine.load - product(fine.A, pair.carried()));
+  const double dual2 = transposed_product(residual, solved(restricted(fine.G, fine.Z), residual))(0, 0);
+  const double C =
+      c.note("C_I", pair.C_interpolation() / (c.variant("small-interpolation") ? false_divisor : 1));
+  const double bound = C * C * pair.sum(pair.coarse.eta2, true) + (1 + C * C) * pair.slack();
+  claim(c, "dual norm of the residual", dual2, bound, 0);
+  claim(c, "(A4)", std::pow(pair.change(), 2), bound / std::pow(c.note("gamma", fine.inf_sup()), 2),
+        pair.slack());
+}
+
+void claim_axioms(Case& c, Kind kind, MeshLimit limit, Index most_unknowns) {
+  const auto refine_randomly = [&](const Level::Pointer& level) {
+    const bool is_plane = level->mesh.index() == 0;
+    const std::vector<Index> marked =
+        c.note("marked", random_marking(c, level->cell_count(), is_plane ? 3 : 1));
+    return level->refined(marked, c.note("bisections", c.integer(1, is_plane ? 2 : 1)));
+  };
+  const auto maybe_refine = [&](Level::Pointer level) {
+    for (int left = c.integer(0, 2); left > 0 && level->Z.cols() <= most_unknowns; --left)
+      level = refine_randomly(level);
+    return level;
+  };
+  const Level::Pointer coarse = maybe_refine(first_level(draw_small_problem(c, kind, limit)));
+  const Level::Pointer fine = maybe_refine(refine_randomly(coarse));
+  c.assume(fine->Z.cols() > 0);
+  const Refinement pair(*coarse, *fine);
+  // The constants serve the worst function, and solutions are further from it in some kinds than in others.
+  const double false_divisor = kind == Kind::elliptic ? 4 : kind == Kind::transmission ? 16 : 32;
+  claim_discrete_reliability(c, pair, false_divisor);
+  if (kind == Kind::stokes) {
+    claim(c, "divergence", total(fine->divergence_terms(fine->u)),
+          fine->divergence_constant() * total(fine->reducible_indicators(fine->u)), pair.slack());
+  }
+  claim_stability_and_reduction(c, pair, false_divisor);
+}
+
+About about_axioms(const std::string& kind, int cases) {
+  std::vector<std::string> variants{"small-stability", "halved-by-bisection", "small-interpolation"};
+  if (kind == "stokes") variants.emplace_back("divergence-too");
+  return {.name = "theorem-3-axioms-" + kind,
+          .result = "theorem-3",
+          .statement = "(A1), (A2) and (A4) hold with constants that are eigenvalues on the fine space",
+          .cases = cases,
+          .false_variants = variants};
+}
+
+const Property elliptic_axioms{about_axioms("elliptic", 20), [](Case& c) {
+                                 claim_axioms(c, Kind::elliptic, {12, 12}, 30);
+                               }};
+const Property stokes_axioms{about_axioms("stokes", 8), [](Case& c) {
+                               claim_axioms(c, Kind::stokes, {4, 6}, 40);
+                             }};
+const Property transmission_axioms{about_axioms("transmission", 6), [](Case& c) {
+                                     claim_axioms(c, Kind::transmission, {6, 6}, 16);
+                                   }};
+
+}  // namespace
+}  // namespace infsup::props::axioms

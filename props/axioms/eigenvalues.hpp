@@ -1,0 +1,34 @@
+// The dense linear algebra behind the constants of the axioms, in double precision.
+#pragma once
+
+#include <vector>
+
+#include "fast/matrix/dense.hpp"
+
+namespace infsup::props::axioms {
+
+using fast::detail::Column;
+using fast::detail::Dense;
+using fast::detail::product;
+using fast::detail::transposed_product;
+using model::Index;
+
+// A^-1 B
+Dense solved(Dense A, Dense B);
+// Z^T F Z
+Dense restricted(const Dense& F, const Dense& Z);
+// x^T G x
+double square(const Dense& G, const Column& x);
+// The least lambda >= 0 with x^T F x <= lambda x^T G x for all x. G is positive definite.
+double largest_eigenvalue(Dense F, Dense G);
+
+// Bases of nested trial and test spaces, in the coefficients of the last.
+struct NestedBases {
+  std::vector<Dense> trial, test;
+};
+// The least W with sum_k |(Pi_(k+1) - Pi_k) v|^2 <= W |v|^2 on the last trial space, where Pi_k is the
+// Galerkin projection of the form A. For v = u_F - u_l that is quasi-orthogonality with C(N) = W, whatever
+// the load.
+double worst_quasi_orthogonality(const Dense& A, const Dense& G, const NestedBases& bases);
+
+}  // namespace infsup::props::axioms

@@ -1,0 +1,243 @@
+// The three kinds of Level.
+#include <numbers>
+
+#include "fast/elliptic/elliptic.hpp"
+#include "fast/stokes/stokes.hpp"
+#include "fast/transmission/transmission.hpp"
+#include "props/axioms/forms.hpp"
+
+namespace infsup::props::axioms {
+
+namespace fe = fast::detail;
+
+namespace {
+
+fe::Buffer<double> as_buffer(const Column& x) { return {x.data(), x.data() + x.size()}; }
+
+LocalWeights gradient_alone(Index /*cell*/) { return {.gradient = 1}; }
+
+template <int D, int P>
+class EllipticLevel : public Level {
+ public:
+  using Setting = std::shared_ptr<const fe::EllipticSetting<D, P>>;
+
+  EllipticLevel(AnyMesh cells, Setting setting)
+      : Level(std::move(cells)), setting_(std::move(setting)), space_(mesh_, order_mesh(mesh_)) {
+    fe::Preconditioner<D, P> unused;
+    fe::Buffer<double> x(space_.size(), 0.0);
+    take_system(fe::EllipticSystem<D, P>(mesh_, space_, *setting_, unused, x));
+    add_form(G, mesh_, space_, {}, gradient_alone);
+    solve();
+  }
+
+  Squares indicators(const Column& x) const override {
+    return estimate_elliptic(mesh_, space_, *setting_, as_buffer(x));
+  }
+
+  Column prolonged(const Column& x) const override {
+    const auto& coarse = static_cast<const EllipticLevel&>(*coarser);
+    Column y(u.size());
+    space_.prolong(mesh_, coarse.mesh_, coarse.space_, x.data(), y.data(), 1);
+    return y;
+  }
+
+  Dense residual_weights(std::span<const Ancestor> ancestors) const override {
+    Dense N = Dense::Zero(u.size(), u.size());
+    add_form(N, mesh_, space_, {}, dual_to_residuals(mesh_, ancestors));
+    return N;
+  }
+
+ private:
+  std::shared_ptr<Level> on(AnyMesh cells) const override {
+    return std::shared_ptr<Level>(new EllipticLevel(std::move(cells), setting_));
+  }
+
+  const fe::Mesh<D>& mesh_ = std::get<fe::Mesh<D>>(mesh);
+  Setting setting_;
+  fe::Space<D, P> space_;
+};
+
+template <int D>
+class StokesLevel : public Level {
+ public:
+  using Setting = std::shared_ptr<const fe::StokesSetting<D>>;
+
+  StokesLevel(AnyMesh cells, Setting setting)
+      : Level(std::move(cells)), setting_(std::move(setting)), spaces_(std::get<fe::Mesh<D>>(mesh)) {
+    fe::Preconditioner<D, 2> unused;
+    fe::Buffer<double> x(spaces_.size(), 0.0);
+    const fe::StokesSystem<D> system(spaces_, *setting_, unused, x);
+    take_system(system);
+    for (Index k = 0; k < Z.cols(); ++k) {
+      std::copy_n(&Z(0, k), x.size(), x.begin());
+      system.normalize(x);
+      std::ranges::copy(x, &Z(0, k));
+    }
+    add_fields(G, gradient_alone, [](Index) { return LocalWeights{.value = 1}; });
+    solve();
+  }
+
+  Squares indicators(const Column& x) const override {
+    return estimate_stokes(spaces_, *setting_, as_buffer(x)).indicators;
+  }
+
+  Column prolonged(const Column& x) const override {
+    const fe::TaylorHood<D>& coarse = static_cast<const StokesLevel&>(*coarser).spaces_;
+    Column y(u.size());
+    spaces_.velocity.prolong(spaces_.mesh, coarse.mesh, coarse.velocity, x.data(), y.data(), W);
+    spaces_.pressure.prolong(spaces_.mesh, coarse.mesh, coarse.pressure, x.data() + coarse.pressure_offset(),
+                             y.data() + spaces_.pressure_offset(), 1);
+    return y;
+  }
+
+  // The pressure meets div u, which is affine on T, so that |div u|^2 on T <= flatness h |div u|^2 on its
+  // facets.
+  Dense residual_weights(std::span<const Ancestor> ancestors) const override {
+    Dense N = Dense::Zero(u.size(), u.size());
+    add_fields(N, dual_to_residuals(spaces_.mesh, ancestors),
+               [&](Index T) { return LocalWeights{.value = ancestors[T].flatness}; });
+    return N;
+  }
+
+  Squares divergence_terms(const Column& x) const override {
+    using Element = fe::Lagrange<D, 2>;
+    Squares terms;
+    for (Index T = 0; T < cell_count(); ++T) {
+      const fe::Simplex<D> simplex(spaces_.mesh.corners(T));
+      std::array<double, D + 1> divergence{};
+      for (int k = 0; k < D; ++k) {
+        const auto u_k = spaces_.velocity.coefficients(T, x.data() + k, W);
+        for (int a = 0; a <= D; ++a)
+          divergence[a] += Element::gradient(simplex, Element::position(a), u_k)[k];
+      }
+      double& term = terms.emplace_back(0);
+      for (int i = 0; i <= D; ++i) {
+        std::array<double, D> trace{};
+        for (int a = 0; a < D; ++a) trace[a] = divergence[fe::facet_vertex(i, a)];
+        term += shapes[T].h * simplex.facet_area(i) * fe::mean_square(trace);
+      }
+    }
+    return terms;
+  }
+
+  // div u is orthogonal to the pressures, and its jump is a component of that of du/dn.
+  double divergence_constant() const override { return BrokenForms(spaces_.mesh).trace_constant(); }
+
+ private:
+  static constexpr int W = fe::TaylorHood<D>::W;
+
+  std::shared_ptr<Level> on(AnyMesh cells) const override {
+    return std::shared_ptr<Level>(new StokesLevel(std::move(cells), setting_));
+  }
+
+  void add_fields(Dense& F, const Weighting& velocity, const Weighting& pressure) const {
+    for (int k = 0; k < D; ++k) add_form(F, spaces_.mesh, spaces_.velocity, {k, W}, velocity);
+    add_form(F, spaces_.mesh, spaces_.pressure, {spaces_.pressure_offset(), 1}, pressure);
+  }
+
+  Setting setting_;
+  fe::TaylorHood<D> spaces_;
+};
+
+template <int D>
+class TransmissionLevel : public Level {
+ public:
+  using Data = std::shared_ptr<const model::TransmissionData>;
+
+  TransmissionLevel(AnyMesh cells, Data data)
+      : Level(std::move(cells)),
+        data_(std::move(data)),
+        space_(mesh_, order_mesh(mesh_)),
+        system_(mesh_, space_, *data_, settings_, unused_, nullptr) {
+    take_system(system_);
+    system_.visit_gram_entries([&](Index i, Index j, double value) { G(i, j) += value; });
+    solve();
+  }
+
+  Squares indicators(const Column& x) const override {
+    const fe::Buffer<double> coefficients = as_buffer(x);
+    Squares squares = estimate_locally(mesh_, space_, system_, *data_, settings_, coefficients);
+    accuracy = std::max(accuracy, add_boundary_residual(mesh_, system_, coefficients, squares));
+    return squares;
+  }
+
+  Column prolonged(const Column& x) const override {
+    const auto& coarse = static_cast<const TransmissionLevel&>(*coarser);
+    Column y(u.size());
+    space_.prolong(mesh_, coarse.mesh_, coarse.space_, x.data(), y.data(), 1);
+    for (Index E = 0; E < system_.surface().size(); ++E) {
+      for (Index F = 0; F < coarse.system_.surface().size(); ++F) {
+        if (parent(mesh_.boundary[E].cell) == coarse.mesh_.boundary[F].cell && side(E) == coarse.side(F))
+          y[space_.size() + E] = x[coarse.space_.size() + F];
+      }
+    }
+    return y;
+  }
+
+  // The boundary residual has mean zero on each coarse facet, whose Poincare constant is at most h / pi.
+  Dense residual_weights(std::span<const Ancestor> ancestors) const override {
+    Dense N = Dense::Zero(u.size(), u.size());
+    add_form(N, mesh_, space_, {}, dual_to_residuals(mesh_, ancestors));
+    for (Index E = 0; E < system_.surface().size(); ++E) {
+      N(space_.size() + E, space_.size() + E) = ancestors[mesh_.boundary[E].cell].h *
+                                                system_.surface().panels[E].measure /
+                                                std::pow(std::numbers::pi, 2);
+    }
+    return N;
+  }
+
+ private:
+  std::shared_ptr<Level> on(AnyMesh cells) const override {
+    return std::shared_ptr<Level>(new TransmissionLevel(std::move(cells), data_));
+  }
+
+  int side(Index E) const { return mesh_.cells[mesh_.boundary[E].cell].root_facets[mesh_.boundary[E].facet]; }
+
+  const fe::Mesh<D>& mesh_ = std::get<fe::Mesh<D>>(mesh);
+  Data data_;
+  model::Settings settings_;
+  fe::Space<D, 1> space_;
+  fe::Preconditioner<D, 1> unused_;
+  fe::TransmissionSystem<D> system_;
+};
+
+template <int D, int P>
+Level* first_elliptic(const model::EllipticData& data) {
+  return new EllipticLevel<D, P>(fe::initial_mesh<D>(data.mesh),
+                                 std::make_unique<fe::EllipticSetting<D, P>>(data, model::Settings{}));
+}
+
+template <int D>
+Level* first_stokes(const model::StokesData& data) {
+  fe::Mesh<D> mesh = fe::initial_mesh<D>(data.mesh);
+  split_pinned_cells(mesh);
+  auto setting = std::make_unique<fe::StokesSetting<D>>(data, model::Settings{});
+  setting->enclosed.assign(mesh.piece_count, true);
+  return new StokesLevel<D>(std::move(mesh), std::move(setting));
+}
+
+template <int D>
+Level* first_transmission(const model::TransmissionData& data) {
+  return new TransmissionLevel<D>(fe::initial_mesh<D>(data.mesh),
+                                  std::make_shared<model::TransmissionData>(data));
+}
+
+}  // namespace
+
+Level::Pointer first_level(const model::Problem& problem) {
+  if (problem.kind == "stokes") {
+    const auto& data = problem.as<model::StokesData>();
+    return Level::Pointer(data.mesh.dimension == 2 ? first_stokes<2>(data) : first_stokes<3>(data));
+  }
+  if (problem.kind == "transmission") {
+    const auto& data = problem.as<model::TransmissionData>();
+    return Level::Pointer(data.mesh.dimension == 2 ? first_transmission<2>(data)
+                                                   : first_transmission<3>(data));
+  }
+  const auto& data = problem.as<model::EllipticData>();
+  if (data.mesh.dimension == 2)
+    return Level::Pointer(data.degree == 1 ? first_elliptic<2, 1>(data) : first_elliptic<2, 2>(data));
+  return Level::Pointer(data.degree == 1 ? first_elliptic<3, 1>(data) : first_elliptic<3, 2>(data));
+}
+
+}  // namespace infsup::props::axioms
