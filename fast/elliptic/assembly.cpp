@@ -1,5 +1,7 @@
 #include "fast/fem/assembly.hpp"
 
+#include <atomic>
+
 #include "fast/elliptic/elliptic.hpp"
 #include "fast/solver/vectors.hpp"
 
@@ -36,6 +38,7 @@ struct LocalForms {
   typename Element::Coefficients load{};
   CellWeights<D> weights{};
   double mean_diffusion = 0;
+  bool negative_reaction = false;
 
   LocalForms(const Corners<D>& corners, const EllipticSetting<D, P>& setting, const Samples& data) {
     const Simplex<D> simplex(corners);
@@ -57,6 +60,7 @@ struct LocalForms {
                                 describe_point(point_at<D>(corners, rule.points[q])));
       }
       weights.mass += std::abs(c) / (D + 1);
+      negative_reaction |= c < 0;
 
       const auto phi = Element::values(rule.points[q]);
       const auto gradients = Element::gradients(simplex, rule.points[q]);
@@ -136,6 +140,7 @@ EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& spa
   if (!setting.positive) general_ = assembler.zero_matrix(setting.symmetric);
   Buffer<CellWeights<D>> weights(mesh.cell_count());
   Buffer<double> diffusions(mesh.cell_count());
+  std::atomic<bool> may_resonate = false;
 
   space.ordering->for_cell_segments([&](std::span<const Index> cells) {
     Sampler<D>(setting.form).for_cells(mesh, cells, setting.form_rule, [&](Index cell, const Samples& data) {
@@ -146,13 +151,14 @@ EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& spa
       for (std::size_t a = 0; a < local.load.size(); ++a) load_[space.cell_nodes[cell][a]] += local.load[a];
       weights[cell] = local.weights;
       diffusions[cell] = local.mean_diffusion;
+      if (local.negative_reaction && !may_resonate) may_resonate = true;
     });
   });
   add_fluxes(mesh, space, setting, load_);
   for (Index node = 0; node < space.size(); ++node) {
     if (fixed[node] != 0) load_[node] = 0;
   }
-  largest_diffusion_ = std::ranges::max(diffusions);
+  estimator_scale_ = std::sqrt(std::ranges::max(diffusions)) * (may_resonate ? 100 : 1);
   check_regular<D, P>(mesh, setting.dirichlet, weights);
   v_cycle.add_level(mesh, space, weights, fixed);
 }

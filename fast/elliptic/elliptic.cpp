@@ -28,7 +28,7 @@ class Elliptic : public Discretization, public model::Auditable {
     solver_.solve(*system_, x_, dofs());
     do {
       indicators_ = estimate_elliptic(mesh_, space_, setting_, x_);
-    } while (solver_.tighten(*system_, x_, indicators_, std::sqrt(system_->largest_diffusion())));
+    } while (solver_.tighten(*system_, x_, indicators_, system_->estimator_scale()));
   }
 
   std::vector<double> estimate() override { return indicators_; }

@@ -76,8 +76,10 @@ class EllipticSystem : public LevelSystem {
   }
 
   std::int64_t dofs() const { return dofs_; }
-  // The largest mean of the diffusion on a cell, which relates the estimator to the preconditioner's norm.
-  double largest_diffusion() const { return largest_diffusion_; }
+  // What divides the estimator before the residual is held against it: the root of the largest diffusion, for
+  // the units, and 100 more if the reaction is negative somewhere, since a resonance hides error from the
+  // residual.
+  double estimator_scale() const { return estimator_scale_; }
 
  private:
   const SparseMatrix& matrix() const { return general_.pattern ? general_ : positive_; }
@@ -88,7 +90,7 @@ class EllipticSystem : public LevelSystem {
   SparseMatrix general_;  // empty if it equals positive_
   Buffer<double> load_;
   std::int64_t dofs_ = 0;
-  double largest_diffusion_ = 0;
+  double estimator_scale_ = 0;
 };
 
 // The squared indicators.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "fast/galerkin/nodal_levels.hpp"
+#include "fast/stokes/slow_modes.hpp"
 #include "model/detail/bisections.hpp"
 
 namespace infsup::fast::detail {
@@ -46,7 +47,8 @@ class Stokes : public Discretization, public model::Auditable {
     do {
       system_->normalize(x_);
       estimate_ = estimate_stokes(*spaces_, setting_, x_);
-    } while (solver_.tighten(*system_, x_, estimate_.indicators));
+    } while (
+        solver_.tighten(*system_, x_, estimate_.indicators, slow_modes_ ? slow_modes_->amplification() : 1));
   }
 
   // In the norm of nu |grad u|^2 + |p|^2 / nu.
@@ -57,6 +59,7 @@ class Stokes : public Discretization, public model::Auditable {
   }
 
   void refine(std::span<const Index> marked) override {
+    if (!slow_modes_) slow_modes_.emplace(*spaces_, *system_);
     system_.reset();
     auto fine = std::make_unique<TaylorHood<D>>(
         detail::refine(spaces_->mesh, marked, model::detail::bisections(settings_, D)));
@@ -67,6 +70,7 @@ class Stokes : public Discretization, public model::Auditable {
     spaces_ = std::move(fine);
     x_ = std::move(x);
     system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, v_cycle_, x_);
+    system_->treat(*slow_modes_);
   }
 
   void measure(model::Level& level) const override {
@@ -131,6 +135,7 @@ class Stokes : public Discretization, public model::Auditable {
   StokesSetting<D> setting_;
   NestedSolver solver_;
   Preconditioner<D, 2> v_cycle_;
+  std::optional<SlowModes<D>> slow_modes_;  // found on leaving level 0
   std::unique_ptr<TaylorHood<D>> spaces_;
   std::unique_ptr<StokesSystem<D>> system_;
   Buffer<double> x_;

@@ -59,6 +59,9 @@ template <int D>
 std::vector<bool> enclosed_pieces(const Mesh<D>& mesh, const model::StokesData& data,
                                   const std::string& file);
 
+template <int D>
+class SlowModes;
+
 // [K B^T; B 0], with K assembled once for all components and B applied cell by cell. The preconditioner is a
 // V-cycle for K, and symmetric Gauss-Seidel for the pressure's mass matrix.
 template <int D>
@@ -83,6 +86,8 @@ class StokesSystem : public LevelSystem {
   }
   const SparseMatrix& stiffness() const { return stiffness_; }
   const SparseMatrix& pressure_mass() const { return mass_; }
+  // Adds their correction to the preconditioner. They must outlive the system.
+  void treat(const SlowModes<D>& modes) { slow_modes_ = &modes; }
   // Gives the pressure mean zero on each enclosed piece.
   void normalize(Buffer<double>& x) const;
 
@@ -111,6 +116,7 @@ class StokesSystem : public LevelSystem {
   const TaylorHood<D>& spaces_;
   const StokesSetting<D>& setting_;
   Preconditioner<D, 2>& v_cycle_;
+  const SlowModes<D>* slow_modes_ = nullptr;
   SparseMatrix stiffness_;
   SparseMatrix mass_;
   Buffer<Coupling> couplings_;  // in the order of Ordering::cells

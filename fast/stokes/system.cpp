@@ -1,5 +1,5 @@
 #include "fast/solver/vectors.hpp"
-#include "fast/stokes/stokes.hpp"
+#include "fast/stokes/slow_modes.hpp"
 
 namespace infsup::fast::detail {
 
@@ -96,6 +96,7 @@ void StokesSystem<D>::precondition_pressure(const double* r, double* z) {
   std::ranges::fill(work_, 0.0);
   sweep_backward<1>(mass_, r, z, work_.data());
   for_entries(mass_.size(), [z](Index i) { z[i] *= 2; });
+  if (slow_modes_ != nullptr) slow_modes_->correct(spaces_, r, z);
 }
 
 template <int D>

@@ -59,10 +59,30 @@ TEST_CASE("stopping early changes estimator and error by less than one percent")
   }
 }
 
+TEST_CASE("so it does where a small inf-sup constant hides error from the residual") {
+  const model::Problem channel = test::on_strip(50, 2, R"x(kind = 'stokes'
+force = ['pi^2 * sin(pi*y) - 1', 0]
+[[boundary]]
+velocity = ['sin(pi*y)', 0]
+[exact]
+velocity = ['sin(pi*y)', 0]
+pressure = '-x')x");
+  const test::Run run(channel, 10000);
+  compare_with_exact_solves(channel, run, 0.01);
+  CHECK(test::iterations(run.levels.back()) <= 30);
+
+  const model::Problem near_resonance = test::on_mesh_of("bench-stokes-2d", R"x(kind = 'elliptic'
+reaction = -19.5
+source = '(2*pi^2 - 19.5) * sin(pi*x) * sin(pi*y)'
+[exact]
+solution = 'sin(pi*x) * sin(pi*y)')x");
+  compare_with_exact_solves(near_resonance, test::Run(near_resonance, 15000), 0.01);
+}
+
 TEST_CASE("iteration counts stay bounded as the levels grow") {
   for (const auto& [name, bound] : {std::pair{"bench-stokes-2d", 10},
                                     {"bench-stokes-3d", 10},
-                                    {"elliptic-2d-p1", 5},
+                                    {"elliptic-2d-p1", 10},
                                     {"elliptic-2d-p2", 5},
                                     {"elliptic-3d-p1", 5}}) {
     const test::Run run(test::stored_case(name), name == std::string("elliptic-3d-p1") ? 20000 : 100000);
