@@ -95,10 +95,7 @@ class AuditCommand : public Command {
     model::Settings loop = problem.settings;
     loop.exact_solves = true;
     const auto audited = [&](const auto& discretization) {
-      if (!loop.max_dofs && !loop.max_levels && !loop.tolerance) {
-        loop.max_dofs = default_size(problem, discretization->dofs());
-        loop.max_levels = 30;
-      }
+      limit_size(problem, discretization->dofs(), loop);
       return audit_run(*discretization, loop, settings_);
     };
     const model::RunAudit run = shared.uses_reference() ? audited(reference::discretize(problem, loop))
@@ -119,6 +116,23 @@ class AuditCommand : public Command {
     if (problem.kind == "parabolic")
       return std::max(first / problem.as<model::ParabolicData>().steps * 24, 3 * first);
     return std::max<std::int64_t>(problem.kind == "transmission" ? 1000 : 4000, 2 * first);
+  }
+
+  // A flag is taken at its word. The limits of a file are meant for `solve`, which reaches much further.
+  void limit_size(const model::Problem& problem, std::int64_t first, model::Settings& loop) const {
+    if (shared.max_dofs || shared.tolerance) return;
+    const std::int64_t usual = default_size(problem, first);
+    if (!loop.max_dofs && !loop.max_levels && !loop.tolerance) {
+      loop.max_dofs = usual;
+      loop.max_levels = 30;
+    } else if (!shared.max_levels) {
+      const std::int64_t reach = shared.uses_reference() ? 0 : problem.kind == "transmission" ? 4000 : 100000;
+      const std::int64_t most = std::max(usual, reach);
+      if (loop.max_dofs.value_or(INT64_MAX) <= most) return;
+      loop.max_dofs = most;
+      shared.notify(
+          fmt::format("the audit ends at {} unknowns at the latest; --max-dofs changes that", most));
+    }
   }
 
   // Up to about the size of the run.
