@@ -78,7 +78,8 @@ void add_block_matrix(Report& page, const model::Audit& audit) {
       {"block-norms",
        picture("The norms of the blocks", audit.block_norms, model::Blocks::scalar(audit.block_norms.rows)),
        "One row of test functions and one column of trial functions per level, from the top left. A scalar "
-       "product has diagonal blocks only."});
+       "product has diagonal blocks only." +
+           std::string(audit.block_matrix.rows == 0 ? " The norms are rough estimates from below." : "")});
   if (audit.block_matrix.rows == 0) return;
   // The first block also holds what a run does not count: multipliers, or the initial value.
   std::vector<model::Index> sizes{audit.block_matrix.rows - audit.levels.back().dofs + audit.levels[0].dofs};

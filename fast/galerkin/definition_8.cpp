@@ -1,5 +1,7 @@
 #include "fast/galerkin/definition_8.hpp"
 
+#include <algorithm>
+
 namespace infsup::fast::detail::galerkin {
 namespace {
 
@@ -70,7 +72,8 @@ double block_norm(const Hierarchy& h, Index i, Index j, double floor) {
   const Spaces *from = &h.X, *to = &h.Y;
   Vector x = component(h.X, noise_vector(h.A[j]->size()), j, j);
   double norm = h.X.norm(j, x);
-  for (int half_step = 0; half_step < 4; ++half_step) {
+  const Index half_steps = std::clamp(100'000 / h.A[k]->size(), 4, 30);
+  for (Index half_step = 0; half_step < half_steps; ++half_step) {
     x = component(*to, h.A[k]->times(from->prolonged(x / norm, j, k), from == &h.Y), k, i);
     norm = to->norm(i, x);
     if (!(norm > floor)) return 0;

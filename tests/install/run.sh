@@ -16,9 +16,9 @@ check_consumer() {
   consumer/poisson | tee answer
   grep -q 'last level.* 0\.187[45]$' answer
   grep -q 'level 0.* 1\.6\{27\}' answer
-  # The continuity constant of -u'' + 20 u' tends to sqrt(1 + (10/pi)^2) = 3.336.
+  # The continuity constant of -u'' + 20 u' is at most sqrt(1 + (10/pi)^2) = 3.336, and 2.693 on the first mesh.
   consumer/new_problem | tee answer
-  grep -q 'inf-sup 1\.000, continuity 3\.[23]' answer
+  grep -q 'inf-sup 1\.000, continuity 3\.[0-3]' answer
 }
 
 if [ "$way" = fetch ]; then
