@@ -4,6 +4,7 @@
 #include "reference/transmission/operators.hpp"
 
 #include "reference/transmission/converging_rules.hpp"
+#include "reference/transmission/shadow.hpp"
 
 namespace infsup::reference::detail {
 namespace {
@@ -31,7 +32,21 @@ PairIntegrals by_quadrature(const Corners& small, const Corners& large, Convergi
   const auto scale = [&](std::size_t k, const Scalar& mean) {
     return k == 0 ? mean : T.measure / (distance * distance);
   };
-  const std::array<Scalar, 7> means = rules.template mean<7>(shared > 0, integrand, scale);
+  std::array<Scalar, 7> means{};
+  const std::vector<Polygon<Scalar>> pieces = cut_along_shadow(S, T);
+  for (const Polygon<Scalar>& piece : pieces) {
+    for (std::size_t i = 2; i < piece.size(); ++i) {
+      const auto in_piece = [&](const std::array<Scalar, 3>& mu) {
+        const Arrow<Scalar> lambda = piece[0] * mu[0] + piece[i - 1] * mu[1] + piece[i] * mu[2];
+        const std::array<Scalar, 7> values = integrand({lambda.x, lambda.y, lambda.z});
+        // Rounding may put a point of a thin piece on an edge of T.
+        return std::isfinite(static_cast<double>(values[0])) ? values : std::array<Scalar, 7>{};
+      };
+      const Scalar share = piece[0].dot(piece[i - 1].cross(piece[i]));
+      const auto part = rules.template mean<7>(shared > 0 || pieces.size() > 1, in_piece, scale);
+      for (int k = 0; k < 7; ++k) means[k] += share * part[k];
+    }
+  }
   const auto total = [&](int k) { return Real(S.measure * means[k]); };
   return {total(0), {total(1), total(2), total(3)}, {total(4), total(5), total(6)}, rules.reached()};
 }
