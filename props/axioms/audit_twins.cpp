@@ -1,6 +1,7 @@
 // The audit of a short run on both back ends.
 #include "fast/audit.hpp"
 #include "props/audit/chain.hpp"
+#include "props/axioms/eigenvalues.hpp"
 #include "props/axioms/problems.hpp"
 #include "props/fem/random_problem.hpp"
 #include "props/parabolic/generators.hpp"
@@ -9,14 +10,31 @@
 namespace infsup::props::axioms {
 namespace {
 
-void compare_constants(Case& c, const model::Audit& tuned, const model::Audit& exact, double accuracy) {
-  // The stated accuracies leave out assembly and the end of Lanczos' method at 1e-14. As in Chain::state,
-  // 1e-12 covers them.
+// Of the Gram matrix with a unit diagonal. It magnifies the rounding of the entries, which no audit can see.
+double gram_condition(fast::Discretization& solved_problem) {
+  const model::SparseMatrix gram =
+      dynamic_cast<model::Auditable&>(solved_problem).galerkin_level().system.gram;
+  Dense G = Dense::Zero(gram.rows, gram.rows), diagonal = G;
+  for (const auto& [i, j, number] : gram.entries) G(i, j) += number.value;
+  for (Index i = 0; i < gram.rows; ++i) diagonal(i, i) = G(i, i);
+  return largest_eigenvalue(G, diagonal) * largest_eigenvalue(diagonal, G);
+}
+
+void compare_constants(Case& c, const model::Audit& tuned, const model::RunAudit& exact_run,
+                       double accuracy) {
+  const model::Audit& exact = exact_run.constants;
+  // The stated accuracies leave out that Lanczos' method ends at 1e-14. As in Chain::state, 1e-12 covers it.
   const double of_operators = 1e-12 + accuracy + 16 * (tuned.accuracy + exact.accuracy);
-  const double of_load = of_operators + 16 * (tuned.load_accuracy + exact.load_accuracy);
-  const auto compare = [&](const char* label, const model::Number& x, const model::Number& y,
-                           double relative) {
-    c.within(label, std::abs(x.value - y.value), relative * y.value);
+  const double of_load = 16 * (tuned.load_accuracy + exact.load_accuracy);
+  // Errors and steps are differences of solutions, whose rounding is relative to the solutions themselves.
+  double size = exact.levels[0].error.value, cancellation = 1;
+  for (const auto& norm : exact_run.levels.back().level.norms) size += norm.second.value;
+  for (const model::AuditLevel& level : exact.levels) {
+    if (level.error.value > 0) cancellation = std::max(cancellation, size / level.error.value);
+  }
+  const auto compare = [&](const char* label, const model::Number& x, const model::Number& y, double relative,
+                           double absolute = 0) {
+    c.within(label, std::abs(x.value - y.value), relative * y.value + absolute);
   };
   for (std::size_t l = 0; l < exact.levels.size(); ++l) {
     const model::AuditLevel &x = tuned.levels[l], &y = exact.levels[l];
@@ -24,11 +42,12 @@ void compare_constants(Case& c, const model::Audit& tuned, const model::Audit& e
     compare("inf-sup", x.inf_sup, y.inf_sup, of_operators);
     compare("continuity", x.continuity, y.continuity, of_operators);
     compare("column of U^-1", x.column_norm, y.column_norm, of_operators);
-    compare("error", x.error, y.error, of_load);
-    compare("best error", x.best_error, y.best_error, of_load);
-    compare("step", x.step, y.step, of_load);
-    if (l > 0)
-      compare("C(N)", tuned.quasi_orthogonality.at(l - 1), exact.quasi_orthogonality.at(l - 1), of_load);
+    compare("error", x.error, y.error, of_load, of_operators * size);
+    compare("best error", x.best_error, y.best_error, of_load, of_operators * size);
+    compare("step", x.step, y.step, of_load, of_operators * size);
+    if (l == 0) continue;
+    compare("C(N)", tuned.quasi_orthogonality.at(l - 1), exact.quasi_orthogonality.at(l - 1),
+            of_load + of_operators * cancellation);
   }
   compare("worst case", tuned.worst_case, exact.worst_case, of_operators);
   using Norms = model::FactorNorms;
@@ -43,7 +62,8 @@ void compare_audits(Case& c, const model::Problem& problem) {
   settings.max_levels = 3;
   settings.exact_solves = true;
   // An audit needs unknowns, and an error that is more than rounding.
-  const std::vector<model::Level> levels = fast::adapt(*fast::discretize(problem, settings), settings);
+  const auto rehearsal = fast::discretize(problem, settings);
+  const std::vector<model::Level> levels = fast::adapt(*rehearsal, settings);
   c.assume(levels.size() == 3 && levels[0].dofs > 0 && levels[2].estimator.value > 1e-6);
 
   const auto quick = fast::discretize(problem, settings);
@@ -58,8 +78,9 @@ void compare_audits(Case& c, const model::Problem& problem) {
   // Entries of the boundary operators err by up to 30 times their accuracy, which 1 / gamma magnifies.
   const model::AuditLevel& last = exact.constants.levels.back();
   const double quadrature = 30 * (quick->stated_accuracy() + slow->stated_accuracy());
-  compare_constants(c, tuned.constants, exact.constants,
-                    quadrature * last.continuity.value / last.inf_sup.value);
+  compare_constants(c, tuned.constants, exact,
+                    quadrature * last.continuity.value / last.inf_sup.value +
+                        16 * unit_roundoff * gram_condition(*rehearsal));
   for (const model::RunAudit* run : {&tuned, &exact}) {
     for (const Inequality& inequality : evaluate_run(*run, settings.theta.value).inequalities)
       c.require(inequality.statement, inequality.holds);
