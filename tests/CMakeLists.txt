@@ -23,3 +23,4 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 add_test(NAME properties COMMAND infsup check)
+set_tests_properties(properties PROPERTIES ENVIRONMENT "OMP_WAIT_POLICY=passive")

@@ -1,6 +1,6 @@
 #include "fast/solver/sparse.hpp"
 
-#include "fast/support/simd.hpp"
+#include "fast/solver/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {
@@ -40,9 +40,9 @@ struct Rows {
 
 SparseMatrix::SparseMatrix(std::shared_ptr<const Pattern> shape, bool symmetric)
     : pattern(std::move(shape)),
-      diagonal(pattern->rows.size(), 0.0),
-      lower(pattern->columns.size(), 0.0),
-      upper(symmetric ? 0 : pattern->columns.size(), 0.0) {}
+      diagonal(zeros(pattern->rows.size())),
+      lower(zeros(pattern->columns.size())),
+      upper(zeros(symmetric ? 0 : pattern->columns.size())) {}
 
 template <int W>
 void multiply(const SparseMatrix& A, const double* x, double* y) {
