@@ -84,6 +84,7 @@ infsup::model::Audit infsup::fast::audit(const model::Hierarchy& hierarchy,
   detail::use_threads(settings.threads);
   const auto h = detail::galerkin::nested_hierarchy(hierarchy, settings);
   model::Audit result{.levels = std::vector<model::AuditLevel>(hierarchy.levels.size())};
+  result.accuracy = 1e-14;  // where Lanczos' method ends at best
   detail::galerkin::measure_norms(h, result);
   detail::galerkin::measure_solutions(h, result);
   return result;
