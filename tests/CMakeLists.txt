@@ -2,6 +2,7 @@
 
 add_library(test_support STATIC)
 infsup_sources(test_support tests/support -O0)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(test_support PUBLIC Catch2::Catch2 infsup_model nlohmann_json::nlohmann_json
                                    PRIVATE infsup_deps::mpfr)
 target_compile_definitions(test_support PRIVATE INFSUP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
