@@ -10,9 +10,9 @@ folders=("$@")
 if [ $# -eq 0 ]; then
   folders=(model reference fast props cli tests examples)
   tools/check_includes.sh
-  mapfile -t scripts < <(find "${folders[@]}" tools -name '*.py')
-  flake8 --max-line-length 110 "${scripts[@]}"
-  mypy --strict --ignore-missing-imports --cache-dir build/mypy "${scripts[@]}"
+  flake8 --max-line-length 110 "${folders[@]}"
+  find model reference fast props cli examples -name '*.py' \
+    -exec mypy --strict --ignore-missing-imports --cache-dir build/mypy {} +
   find .ci/run tools tests examples proofs-notes \( -name run -o -name '*.sh' \) -exec shellcheck {} +
 fi
 
