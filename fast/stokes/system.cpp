@@ -1,4 +1,5 @@
 #include "fast/solver/vectors.hpp"
+#include "fast/stokes/assembly.hpp"
 #include "fast/stokes/slow_modes.hpp"
 
 namespace infsup::fast::detail {

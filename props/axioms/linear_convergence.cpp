@@ -59,7 +59,7 @@ std::vector<Index> with_random_extra(Case& c, std::vector<Index> marked, Index c
   const Index extra = c.integer(0, count - 1);
   if (marked.empty() || c.boolean()) marked.push_back(extra);
   std::ranges::sort(marked);
-  marked.erase(std::ranges::unique(marked).begin(), marked.end());
+  marked.erase(std::unique(marked.begin(), marked.end()), marked.end());
   return c.note("marked", marked);
 }
 

@@ -1,10 +1,11 @@
-#include "fast/fem/assembly.hpp"
+// The members of StokesSystem that build it. system.cpp has those that apply it.
+#pragma once
 
+#include "fast/fem/assembly.hpp"
 #include "fast/solver/vectors.hpp"
 #include "fast/stokes/stokes.hpp"
 
 namespace infsup::fast::detail {
-namespace {
 
 // (grad phi_a, grad phi_b) for P2, from S_ij = (grad l_i, grad l_j) and the mean values
 // of l_i, 1 / (D + 1), and of l_i l_j, (1 + delta_ij) / ((D + 1) (D + 2)).
@@ -40,8 +41,6 @@ typename Assembler<D, 2>::LocalMatrix quadratic_stiffness(const CellWeights<D>& 
   }
   return K;
 }
-
-}  // namespace
 
 template <int D>
 StokesSystem<D>::StokesSystem(const TaylorHood<D>& spaces, const StokesSetting<D>& setting,
@@ -131,10 +130,5 @@ void StokesSystem<D>::assemble_pressure() {
         setting_.enclosed[piece] ? mass_.diagonal[i] / static_cast<double>(volumes[piece]) : 0;
   }
 }
-
-template StokesSystem<2>::StokesSystem(const TaylorHood<2>&, const StokesSetting<2>&, Preconditioner<2, 2>&,
-                                       Buffer<double>&);
-template StokesSystem<3>::StokesSystem(const TaylorHood<3>&, const StokesSetting<3>&, Preconditioner<3, 2>&,
-                                       Buffer<double>&);
 
 }  // namespace infsup::fast::detail
