@@ -50,7 +50,11 @@ struct alignas(64) Lanes {
   Double4 high{};
 
   double get(int lane) const { return lane < 4 ? low[lane] : high[lane - 4]; }
-  void set(int lane, double value) { (lane < 4 ? low : high)[lane % 4] = value; }
+  // GCC may subscript a copy of a conditional's vector, and lose the assignment.
+  void set(int lane, double value) {
+    Double4& half = lane < 4 ? low : high;
+    half[lane % 4] = value;
+  }
   void add(double a, const Lanes& x) {
     low += a * x.low;
     high += a * x.high;
