@@ -106,7 +106,7 @@ def growth(options: argparse.Namespace) -> None:
         ("bench-stokes-2d", 10**7),
         ("elliptic-2d-p1", 10**7),
         ("bench-stokes-3d", 5 * 10**6),
-        ("elliptic-3d-p1", 5 * 10**6),
+        ("bench-elliptic-3d", 5 * 10**6),
     ):
         small, large = alternate(
             options.runs, *(solve(options, name, "--max-dofs", str(n)) for n in (top // 10, top))
