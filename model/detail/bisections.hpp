@@ -4,7 +4,7 @@
 
 namespace infsup::model::detail {
 
-// How often a marked simplex is bisected. Twice reaches a given estimator soonest in 2D and 3D alike, and
+// How often a marked simplex is bisected. Twice is near the quickest way to a given estimator throughout, and
 // uniform refinement halves the mesh size.
 inline int bisections(const Settings& settings, int dimension) {
   return settings.bisections.value_or(settings.uniform ? dimension : 2);
