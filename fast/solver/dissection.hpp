@@ -13,8 +13,6 @@ struct Dissection {
   int depth = 0;              // there are 2^depth leaves
   std::vector<Index> starts;  // of the 2^(depth + 1) - 1 segments, and the end of the last
 
-  static Dissection single(Index size) { return {0, {0, size}}; }
-
   Index size() const { return starts.back(); }
   int segment_count() const { return (2 << depth) - 1; }
   // The first segment at this height above the leaves.
