@@ -17,6 +17,8 @@ function(infsup_sources target folder)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-psabi $<$<BOOL:${INFSUP_WERROR}>:-Werror>
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -Wno-maybe-uninitialized>
                          $<$<NOT:$<CONFIG:Debug>>:${ARGN}>)
+  # GCC 12 can take an address in an optimized loop for a null pointer, and then drops calls to that loop.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-delete-null-pointer-checks>)
   target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE $<$<NOT:$<CONFIG:Debug>>:EIGEN_NO_DEBUG>)
 endfunction()
 
