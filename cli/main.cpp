@@ -1,6 +1,5 @@
 // Reads the command line, runs one command, and turns its outcome into an exit status.
 #include <fmt/core.h>
-#include <malloc.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -10,6 +9,7 @@
 #include <new>
 
 #include "cli/command.hpp"
+#include "cli/heap.hpp"
 #include "cli/version.hpp"
 #include "cli/watchdog.hpp"
 #include "model/detail/text.hpp"
@@ -124,12 +124,7 @@ int report_failure(const char* message, int status) {
 
 int main(int argc, char** argv) {
   namespace cli = infsup::cli;
-#ifdef __GLIBC__
-  // Each level needs a little more than the last has freed. Kept in the heap, that memory is not faulted in
-  // again.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
+  cli::prepare_heap();
   try {
     return cli::run_program({argv + 1, argv + argc});
   } catch (const infsup::model::InputError& error) {
