@@ -12,6 +12,7 @@ std::vector<Index> mark(std::span<const double> indicators, double theta) {
   constexpr int digit_bits = 8;
   constexpr std::uint64_t digits = 1U << digit_bits;
   std::vector<double> candidates;
+  candidates.reserve(indicators.size());
   long double total = 0;
   for (const double value : indicators) {
     if (value > 0) candidates.push_back(value);

@@ -3,6 +3,7 @@
 // segments of one level run side by side, and the result is that of a single thread.
 #pragma once
 
+#include <atomic>
 #include <vector>
 
 #include "fast/support/threads.hpp"
@@ -18,22 +19,45 @@ struct Dissection {
   // The first segment at this height above the leaves.
   int first_segment(int height) const { return (2 << depth) - (2 << (depth - height)); }
 
-  // body(begin, end) on each segment, descendants first.
+  // body(segment) on each, descendants first. Whoever finishes the second child goes on to the parent, so no
+  // thread waits between the heights.
   template <class Body>
-  void upward(const Body& body) const {
-    for (int height = 0; height <= depth; ++height) across(height, body);
+  void segments_upward(const Body& body) const {
+    std::vector<std::atomic<int>> finished_children(segment_count());
+    for_height(0, [&](int leaf) {
+      body(leaf);
+      for (int height = 1; height <= depth; ++height) {
+        const int parent = first_segment(height) + (leaf >> height);
+        if (++finished_children[parent] < 2) return;
+        body(parent);
+      }
+    });
   }
 
   template <class Body>
+  void segments_downward(const Body& body) const {
+    for (int height = depth; height >= 0; --height) for_height(height, body);
+  }
+
+  // Likewise body(begin, end).
+  template <class Body>
+  void upward(const Body& body) const {
+    segments_upward([&](int s) { body(starts[s], starts[s + 1]); });
+  }
+  template <class Body>
   void downward(const Body& body) const {
-    for (int height = depth; height >= 0; --height) across(height, body);
+    segments_downward([&](int s) { body(starts[s], starts[s + 1]); });
   }
 
  private:
   template <class Body>
-  void across(int height, const Body& body) const {
-    const Index* first = &starts[first_segment(height)];
-    run_tasks(1 << (depth - height), [&](Index s) { body(first[s], first[s + 1]); });
+  void for_height(int height, const Body& body) const {
+    // A little work is done before a second thread would have begun.
+    constexpr Index few_items = 1024;
+    const int first = first_segment(height), count = 1 << (depth - height);
+    if (starts[first + count] - starts[first] > few_items)
+      return run_tasks(count, [&](Index s) { body(first + s); });
+    for (int s = first; s < first + count; ++s) body(s);
   }
 };
 
