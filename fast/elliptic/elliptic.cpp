@@ -1,6 +1,7 @@
 #include "fast/elliptic/elliptic.hpp"
 
 #include "fast/fem/norms.hpp"
+#include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
 #include "model/detail/bisections.hpp"
 
@@ -19,6 +20,7 @@ class Elliptic : public Discretization, public model::Auditable {
         space_(mesh_, order_mesh(mesh_)),
         x_(space_.size(), 0.0),
         system_(std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_)) {
+    solver_.allow_for_aspect_ratio(typical_aspect_ratio(mesh_));
     setting_.dirichlet.report_jumps(mesh_, space_, x_.data(), 1, settings);
   }
 
@@ -73,7 +75,7 @@ class Elliptic : public Discretization, public model::Auditable {
   void prolong_to(Mesh<D> mesh) {
     Space<D, P> space(mesh, order_mesh(mesh));
     Buffer<double> x(space.size());
-    space.prolong(mesh, mesh_, space_, x_.data(), x.data(), 1);
+    prolong(mesh, space, mesh_, space_, x_.data(), x.data());
     mesh_ = std::move(mesh);
     space_ = std::move(space);
     x_ = std::move(x);

@@ -66,10 +66,8 @@ class EllipticSystem : public LevelSystem {
 
   bool symmetric() const override { return matrix().upper.empty(); }
   Buffer<double> residual(const Buffer<double>& x) const override;
-  void apply(const double* x, double* y) const override { multiply<1>(matrix(), x, y); }
-  void precondition(const double* r, double* z) override {
-    v_cycle_.template apply<1>(space_, positive_, r, z);
-  }
+  void apply(const double* x, double* y) const override { multiply(matrix(), x, y); }
+  void precondition(const double* r, double* z) override { v_cycle_.apply(space_, positive_, r, z); }
   Buffer<double> weights() const override { return positive_.diagonal; }
   void visit_entries(const std::function<void(Index, Index, double)>& entry) const override {
     matrix().for_entries(entry);
@@ -77,8 +75,8 @@ class EllipticSystem : public LevelSystem {
 
   std::int64_t dofs() const { return dofs_; }
   // What divides the estimator before the residual is held against it: the root of the largest diffusion, for
-  // the units, and 100 more if the reaction is negative somewhere, since a resonance hides error from the
-  // residual.
+  // the units; more where it is anisotropic, which acts like flat cells; and 100 more if the reaction is
+  // negative somewhere, since a resonance hides error from the residual.
   double estimator_scale() const { return estimator_scale_; }
 
  private:

@@ -2,9 +2,9 @@
 // local multigrid on the P1 functions.
 #pragma once
 
-#include "fast/fem/space.hpp"
-#include "fast/solver/multigrid.hpp"
+#include "fast/fem/coarse_correction.hpp"
 #include "fast/solver/sparse.hpp"
+#include "fast/solver/vectors.hpp"
 
 namespace infsup::fast::detail {
 
@@ -13,17 +13,23 @@ class Preconditioner {
  public:
   // Call this for the initial mesh and for each refinement of it. `fixed` is per node.
   void add_level(const Mesh<D>& mesh, const Space<D, P>& space, std::span<const CellWeights<D>> weights,
-                 std::span<const char> fixed);
+                 std::span<const char> fixed) {
+    coarse_.add_level(mesh, space, weights, fixed);
+    work_ = Buffer<double>();
+  }
 
   // z = B r, where A is the form's matrix on the last level's space. z vanishes at the fixed nodes.
-  template <int W>
-  void apply(const Space<D, P>& space, const SparseMatrix& A, const double* r, double* z);
+  void apply(const Space<D, P>& space, const SparseMatrix& A, const double* r, double* z) {
+    work_.resize(space.size());
+    sweep_forward(A, r, z, work_.data());
+    coarse_.template add<1>(space, work_.data(), z);
+    for_entries(work_.size(), [w = work_.data()](Index i) { w[i] = 0; });
+    sweep_backward(A, r, z, work_.data());
+  }
 
  private:
-  Multigrid multigrid_;
+  CoarseCorrection<D, P> coarse_;
   Buffer<double> work_;
-  Buffer<double> vertex_residual_;
-  Buffer<double> vertex_correction_;
 };
 
 }  // namespace infsup::fast::detail

@@ -1,7 +1,6 @@
 #include "fast/fem/space.hpp"
 
 #include <numeric>
-#include <utility>
 
 namespace infsup::fast::detail {
 namespace {
@@ -84,43 +83,6 @@ model::Grid Space<D, P>::grid(const Mesh<D>& mesh) const {
     result.cell_fields[0].values.push_back(mesh.roots[mesh.cells[c].root].region);
   }
   return result;
-}
-
-template <int D, int P>
-void Space<D, P>::prolong(const Mesh<D>& mesh, const Mesh<D>& coarse_mesh, const Space& coarse,
-                          const double* coarse_x, double* fine_x, int stride) const {
-  const std::size_t width = stride;
-  // Each node takes its value from the first cell in the star of the vertex that it follows.
-  for_pieces(mesh.vertex_count(), 2048, [&](Index begin, Index end) {
-    std::vector<char> done(vertex_nodes[end] - vertex_nodes[begin]);
-    for (Index rank = begin; rank < end; ++rank) {
-      const Index first = vertex_nodes[rank];
-      Index missing = vertex_nodes[rank + 1] - first;
-      for (const Index* at = mesh.star(ordering->vertices[rank]).data(); missing > 0; ++at) {
-        const Index cell = cell_of(*at), parent = mesh.cell_parents[cell];
-        for (int k = 0; k < (P == 1 ? 1 : D + 1); ++k) {
-          const int a = P == 1 ? place_of(*at) : Element::node_between(place_of(*at), k);
-          const Index node = cell_nodes[cell][a];
-          if (node < first || std::exchange(done[node - vertex_nodes[begin]], 1) != 0) continue;
-          --missing;
-          const auto& sources = coarse.cell_nodes[parent];
-          double* target = fine_x + width * node;
-          if (std::ranges::max(mesh.cells[cell].vertices) < coarse_mesh.vertex_count()) {  // not bisected
-            for (int i = 0; i < stride; ++i) target[i] = coarse_x[width * sources[a] + i];
-            continue;
-          }
-          const Corners<D> corners = coarse_mesh.corners(parent);
-          const Simplex<D> simplex(corners);
-          const Point<D> x = midpoint(mesh.points[ordering->vertices[rank]], mesh.points[far_ends[node]]);
-          Barycentric<D> lambda{1};
-          for (int i = 0; i <= D; ++i) lambda[i] += dot(simplex.gradients[i], plus(x, -1, corners[0]));
-          const typename Element::Coefficients phi = Element::values(lambda);
-          for (int i = 0; i < stride; ++i)
-            target[i] = dot(phi, coarse.coefficients(parent, coarse_x + i, stride));
-        }
-      }
-    }
-  });
 }
 
 template struct Space<2, 1>;

@@ -13,15 +13,20 @@
 
 namespace infsup::fast::detail {
 
-// The cells are cut into runs of equal length, the leaves of a dissection. A vertex belongs to the lowest
-// segment above all of its cells, and a cell to the highest segment among its vertices. Within a segment
-// both follow the order of the cells, in which neighbours are close.
+// The cells are cut into runs of equal length, the leaves of three dissections:
+// - A vertex belongs to the lowest segment above all of its cells. That numbers the nodes.
+// - Each vertex is at home in the leaf of its first cell, and a cell belongs to the lowest segment above the
+//   homes of its vertices. So cells that run side by side share no vertex.
+// - A vertex's star belongs to the highest segment among its cells, with the same effect.
+// Within a segment all follow the order of the cells, in which neighbours are close.
 struct Ordering {
   Dissection vertex_segments;
   Buffer<Index> vertices;  // by rank
   Buffer<Index> ranks;     // by vertex
   Dissection cell_segments;
   Buffer<Index> cells;
+  Dissection star_segments;
+  Buffer<Index> stars;  // as the vertices at their centres
 
   // body(cells) on each segment. It may add to any node of its cells.
   template <class Body>
@@ -58,10 +63,6 @@ struct Space {
 
   // The grid "solution", with the regions and no other field.
   model::Grid grid(const Mesh<D>& mesh) const;
-
-  // Writes into `fine_x` the function that `coarse_x` is on the mesh before the last refinement.
-  void prolong(const Mesh<D>& mesh, const Mesh<D>& coarse_mesh, const Space& coarse, const double* coarse_x,
-               double* fine_x, int stride) const;
 };
 
 }  // namespace infsup::fast::detail

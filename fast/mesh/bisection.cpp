@@ -13,7 +13,7 @@ namespace {
 
 // [v0 .. vd]_g  ->  [v0 .. v(g-1), m, v(g+1) .. vd]_(g-1)  and  [v1 .. vg, m, v(g+1) .. vd]_(g-1)
 template <int D>
-std::array<Cell<D>, 2> children_of(const Cell<D>& cell, Index m) {
+[[gnu::always_inline]] inline std::array<Cell<D>, 2> children_of(const Cell<D>& cell, Index m) {
   const auto g = static_cast<std::uint8_t>(cell.type);
   Cell<D> first = cell;
   first.type = static_cast<std::int8_t>(g > 1 ? g - 1 : D);
@@ -59,17 +59,20 @@ class Closure {
     std::exclusive_scan(leaves_.begin(), leaves_.end(), leaves_.begin(), 0);
     fine_.cells.resize(leaves_.back());
     fine_.cell_parents.resize(leaves_.back());
+    fine_.cell_depths.resize(leaves_.back());
     for_pieces(coarse_.cell_count(), 4096, [&](Index begin, Index end) {
       for (Index c = begin; c < end; ++c) {
         Index next = leaves_[c];
         if (leaves_[c + 1] == next + 1) {
           fine_.cells[next] = coarse_.cells[c];
+          fine_.cell_depths[next] = 0;
         } else {
-          write_leaves(coarse_.cells[c], next);
+          write_leaves(coarse_.cells[c], 0, next);
         }
         std::fill(&fine_.cell_parents[leaves_[c]], fine_.cell_parents.data() + leaves_[c + 1], c);
       }
     });
+    fine_.first_children = std::move(leaves_);
   }
 
  private:
@@ -97,12 +100,13 @@ class Closure {
     return leaves + bisect(second, bisections - 1);
   }
 
-  void write_leaves(const Cell<D>& cell, Index& next) const {
+  void write_leaves(const Cell<D>& cell, int depth, Index& next) const {
     const Index m = find_midpoint(cell.vertices[0], cell.vertices[cell.type]);
     if (m < 0) {
+      fine_.cell_depths[next] = depth;
       fine_.cells[next++] = cell;
     } else {
-      for (const Cell<D>& child : children_of(cell, m)) write_leaves(child, next);
+      for (const Cell<D>& child : children_of(cell, m)) write_leaves(child, depth + 1, next);
     }
   }
 

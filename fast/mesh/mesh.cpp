@@ -109,6 +109,17 @@ Index split_pinned_cells(Mesh<D>& mesh) {
   return mesh.vertex_count() - old.vertex_count();
 }
 
+template <int D>
+double typical_aspect_ratio(const Mesh<D>& mesh) {
+  double sum = 0;
+  for (Index c = 0; c < mesh.cell_count(); ++c) {
+    double steepest = 0;
+    for (const Point<D>& g : Simplex<D>(mesh.corners(c)).gradients) steepest = std::max(steepest, dot(g, g));
+    sum += steepest * std::pow(diameter<D>(mesh.corners(c)), 2);
+  }
+  return std::sqrt(sum / mesh.cell_count());
+}
+
 std::string describe_point(std::span<const double> point) {
   std::string text;
   for (const double x : point) text += fmt::format("{}{:.10g}", text.empty() ? "(" : ", ", x);
@@ -119,6 +130,8 @@ template struct Mesh<2>;
 template struct Mesh<3>;
 template Mesh<2> initial_mesh<2>(const model::Mesh&);
 template Mesh<3> initial_mesh<3>(const model::Mesh&);
+template double typical_aspect_ratio(const Mesh<2>&);
+template double typical_aspect_ratio(const Mesh<3>&);
 template Index split_pinned_cells(Mesh<2>&);
 template Index split_pinned_cells(Mesh<3>&);
 

@@ -45,7 +45,9 @@ struct Mesh {
   std::vector<std::array<Index, 2>>
       vertex_parents;  // the older ends of the edge that it halves; -1 if initial
   Buffer<Cell<D>> cells;
-  Buffer<Index> cell_parents;  // in the mesh before the last refinement
+  Buffer<Index> cell_parents;        // in the mesh before the last refinement
+  Buffer<std::uint8_t> cell_depths;  // the bisections since that parent
+  Buffer<Index> first_children;      // of each cell of that mesh
   std::vector<Root<D>> roots;
   int piece_count = 0;
 
@@ -87,6 +89,11 @@ Index split_pinned_cells(Mesh<D>& mesh);
 // Throws NumericalError beyond max_cells, or where double precision cannot halve an edge.
 template <int D>
 Mesh<D> refine(const Mesh<D>& mesh, std::span<const Index> marked, int bisections);
+
+// The root mean square of the cells' diameters over their least heights. Bisection keeps it within a
+// constant.
+template <int D>
+double typical_aspect_ratio(const Mesh<D>& mesh);
 
 // At corner(cell, facet): the same facet as the neighbour's corner, or -1 on the boundary.
 template <int D>

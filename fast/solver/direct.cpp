@@ -113,8 +113,8 @@ struct SparseCholesky::Factors {
   }
 };
 
-SparseCholesky::SparseCholesky(const std::vector<Index>& starts, const std::vector<Index>& columns,
-                               const std::vector<double>& values)
+SparseCholesky::SparseCholesky(std::span<const Index> starts, std::span<const Index> columns,
+                               std::span<const double> values)
     : factors_(std::make_unique<Factors>()) {
   if (values.empty()) return;
   cholmod_common& common = factors_->common;
@@ -123,7 +123,7 @@ SparseCholesky::SparseCholesky(const std::vector<Index>& starts, const std::vect
   // Its OpenMP loops ignore our number of threads, so the supernodal method is kept for where it pays well.
   common.supernodal_switch = 200;
   std::vector<Long> p(starts.begin(), starts.end()), i(columns.begin(), columns.end());
-  std::vector<double> x = values;
+  std::vector<double> x(values.begin(), values.end());
   cholmod_sparse A{};
   A.nrow = A.ncol = p.size() - 1;
   A.nzmax = x.size();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "model/level.hpp"
@@ -30,8 +31,8 @@ class SparseLu {
 // CHOLMOD, for a positive definite matrix given by its rows.
 class SparseCholesky {
  public:
-  SparseCholesky(const std::vector<Index>& starts, const std::vector<Index>& columns,
-                 const std::vector<double>& values);
+  SparseCholesky(std::span<const Index> starts, std::span<const Index> columns,
+                 std::span<const double> values);
   ~SparseCholesky();
   SparseCholesky(const SparseCholesky&) = delete;
   SparseCholesky& operator=(const SparseCholesky&) = delete;

@@ -49,52 +49,81 @@ struct LeastSquares {
   }
 };
 
-using Basis = std::vector<Buffer<double>>;
+// The basis and the small problem of one cycle.
+template <class Number>
+class Cycle {
+ public:
+  Cycle(const LinearMapIn<Number>& A, const ResidualMapIn<Number>& B, Buffer<Number> r)
+      : A_(A), B_(B), w_(std::move(r)) {
+    small_.g = extend();
+  }
 
-// y += sum_j factors[j] basis[j], a piece at a time so that y stays in the cache.
-void add_combination(const Basis& basis, const std::vector<double>& factors, double* y) {
-  if (factors.empty()) return;
-  for_pieces(static_cast<Index>(basis[0].size()), vector_grain, [&](Index begin, Index end) {
-    for (std::size_t j = 0; j < factors.size(); ++j) {
+  double residual() const { return std::abs(small_.g.back()); }
+
+  // Returns the number of steps that it took.
+  int reduce_to(double target, int most_steps) {
+    int steps = 0;
+    for (; steps < most_steps && residual() > target; ++steps) {
+      A_(basis_.back().data(), w_.data());
+      if (!small_.append(extend())) break;
+    }
+    return steps;
+  }
+
+  // x += scale times the correction
+  void add_correction(double scale, double* x) {
+    const std::vector<double> y = small_.solution();
+    for_pieces(static_cast<Index>(w_.size()), piece, [&](Index begin, Index end) {
+      std::fill(&w_[begin], w_.data() + end, 0);
+      combine(y, begin, end, 1, w_.data());
       for_entries(end - begin,
-                  [out = y + begin, in = &basis[j][begin], s = factors[j]](Index i) { out[i] += s * in[i]; });
-    }
-  });
-}
+                  [scale, to = x + begin, from = &w_[begin]](Index i) { to[i] += scale * from[i]; });
+    });
+  }
 
-std::vector<double> inner_products(const Basis& basis, const Buffer<double>& w) {
-  const std::size_t count = basis.size();
-  std::vector<double> parts(count * (w.size() / vector_grain + 1)), sums(count);
-  for_pieces(static_cast<Index>(w.size()), vector_grain, [&](Index begin, Index end) {
-    for (std::size_t j = 0; j < count; ++j) {
-      parts[begin / vector_grain * count + j] =
-          sum_entries(end - begin, [a = &w[begin], b = &basis[j][begin]](Index i) { return a[i] * b[i]; });
-    }
-  });
-  for (std::size_t k = 0; k < parts.size(); ++k) sums[k % count] += parts[k];
-  return sums;
-}
+ private:
+  // Passes over the basis take a piece at a time, so that the other vector stays in the cache.
+  static constexpr Index piece = 1 << 12;
 
-// The vectors keep their lengths, which saves a pass over each.
-struct Arnoldi {
-  Basis basis;
-  std::vector<double> lengths;
-
-  // Adds the part of B T w that is new, and returns the coefficients of B T w in the normalized basis.
-  std::vector<double> extend(const ResidualMap& B, Buffer<double>& w) {
-    basis.emplace_back(w.size());
-    B(w.data(), basis.back().data());
-    std::vector<double> h = inner_products(basis, w), factors;
-    for (std::size_t i = 0; i < lengths.size(); ++i) {
-      h[i] /= lengths[i];
-      h.back() -= h[i] * h[i];
-      factors.push_back(-h[i] / lengths[i]);
+  // y = scale y + sum_j factors[j] basis[j]
+  void combine(const std::vector<double>& factors, Index begin, Index end, Number scale, Number* y) const {
+    for_entries(end - begin, [scale, out = y + begin](Index i) { out[i] *= scale; });
+    for (std::size_t j = 0; j < factors.size(); ++j) {
+      for_entries(end - begin, [out = y + begin, in = &basis_[j][begin],
+                                s = static_cast<Number>(factors[j])](Index i) { out[i] += s * in[i]; });
     }
-    add_combination(basis, factors, basis.back().data());
-    h.back() = std::sqrt(std::abs(h.back()));
-    lengths.push_back(h.back());
+  }
+
+  std::vector<double> inner_products() const {
+    const std::size_t count = basis_.size();
+    std::vector<double> parts(count * (w_.size() / piece + 1)), sums(count);
+    for_pieces(static_cast<Index>(w_.size()), piece, [&](Index begin, Index end) {
+      for (std::size_t j = 0; j < count; ++j)
+        parts[begin / piece * count + j] = short_inner(&w_[begin], &basis_[j][begin], end - begin);
+    });
+    for (std::size_t k = 0; k < parts.size(); ++k) sums[k % count] += parts[k];
+    return sums;
+  }
+
+  // Adds the part of B T w that is new to the basis, and returns the coefficients of B T w.
+  std::vector<double> extend() {
+    Number* z = basis_.emplace_back(w_.size()).data();
+    B_(w_.data(), z);
+    std::vector<double> h = inner_products(), factors(h.size() - 1);
+    for (std::size_t i = 0; i < factors.size(); ++i) h.back() -= h[i] * h[i];
+    const double length = h.back() = std::sqrt(std::abs(h.back()));
+    if (length == 0) return h;  // and so is the residual
+    for (std::size_t i = 0; i < factors.size(); ++i) factors[i] = -h[i] / length;
+    for_pieces(static_cast<Index>(w_.size()), piece,
+               [&](Index begin, Index end) { combine(factors, begin, end, 1 / length, z); });
     return h;
   }
+
+  const LinearMapIn<Number>& A_;
+  const ResidualMapIn<Number>& B_;
+  Buffer<Number> w_;
+  std::vector<Buffer<Number>> basis_;
+  LeastSquares small_;
 };
 
 }  // namespace
@@ -102,37 +131,41 @@ struct Arnoldi {
 KrylovResult gmres(const LinearMap& A, const ResidualMap& B, Buffer<double> r, double* x,
                    const KrylovGoal& goal, int restart, double least_gain) {
   KrylovResult result;
-  Buffer<double> w(r.size());
   for (double target = 0;;) {
-    Arnoldi arnoldi;
-    for_entries(r.size(), [to = w.data(), from = r.data()](Index i) { to[i] = from[i]; });
-    const double start = result.residual = arnoldi.extend(B, w)[0];
+    Cycle<double> cycle(A, B, converted<double>(1, r));
+    const double start = cycle.residual(), trusted = trusted_cycle_reduction * start;
     if (result.iterations == 0) target = goal(result.first_residual = start);
-
-    const double trusted = trusted_cycle_reduction * start;
-    LeastSquares small{{}, {}, {start}};
-    for (int j = 0; j < restart && result.residual > std::max(target, trusted); ++j) {
-      A(arnoldi.basis[j].data(), w.data());
-      std::vector<double> h = arnoldi.extend(B, w);
-      for (double& entry : h) entry /= arnoldi.lengths[j];
-      if (!small.append(std::move(h))) break;
-      result.residual = std::max(std::abs(small.g.back()), trusted);
-      ++result.iterations;
-      // The lengths multiply up; far from 1 they would leave the range of double.
-      if (!(std::abs(std::log2(arnoldi.lengths.back() / start)) < 300)) break;
-    }
-    std::vector<double> y = small.solution();
-    for (std::size_t j = 0; j < y.size(); ++j) y[j] /= arnoldi.lengths[j];
-    add_combination(arnoldi.basis, y, x);
+    result.iterations += cycle.reduce_to(std::max(target, trusted), restart);
+    result.residual = std::max(cycle.residual(), trusted);
+    cycle.add_correction(1, x);
 
     if (result.residual <= target) return result;
     result.stalled = !(result.residual < start / least_gain);
     if (result.stalled) return result;
-    Buffer<double> correction = zeros(r.size());
-    add_combination(arnoldi.basis, y, correction.data());
-    A(correction.data(), w.data());
-    add_multiple(-1, w, r.data());
+    Buffer<double> correction = zeros(r.size()), image(r.size());
+    cycle.add_correction(1, correction.data());
+    A(correction.data(), image.data());
+    add_multiple(-1, image, r.data());
   }
+}
+
+KrylovResult gmres_cycle(const SinglePrecision& maps, Buffer<double> r, double* x, const KrylovGoal& goal,
+                         int steps) {
+  // Users' data need not be within the range of float.
+  const double scale = std::sqrt(inner(r, r));
+  if (!std::isnormal(scale)) return {.stalled = true};
+  Buffer<float> scaled_residual = converted<float>(1 / scale, r);
+  r = Buffer<double>();
+  Cycle<float> cycle(maps.A, maps.B, std::move(scaled_residual));
+
+  KrylovResult result{scale * cycle.residual()};
+  const double trusted = single_reduction * result.first_residual;
+  const double target = std::max(goal(result.first_residual), trusted);
+  result.iterations = cycle.reduce_to(target / scale, steps);
+  result.residual = std::max(scale * cycle.residual(), trusted);
+  result.stalled = !(cycle.residual() <= target / scale);
+  if (std::isfinite(result.residual)) cycle.add_correction(scale, x);
+  return result;
 }
 
 }  // namespace infsup::fast::detail

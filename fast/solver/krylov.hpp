@@ -10,10 +10,14 @@
 namespace infsup::fast::detail {
 
 // Writes its second argument, whatever that held.
-using LinearMap = std::function<void(const double*, double*)>;
+template <class Number>
+using LinearMapIn = std::function<void(const Number*, Number*)>;
+using LinearMap = LinearMapIn<double>;
 // z = B T r, and r becomes T r, for a fixed regular T. A LinearMap is the case T = I; a triangular T gives
 // a saddle-point problem the block-triangular preconditioner, which needs less than half of the steps.
-using ResidualMap = std::function<void(double*, double*)>;
+template <class Number>
+using ResidualMapIn = std::function<void(Number*, Number*)>;
+using ResidualMap = ResidualMapIn<double>;
 // From the first residual norm, the one to reach.
 using KrylovGoal = std::function<double(double)>;
 
@@ -30,5 +34,18 @@ KrylovResult minres(const LinearMap& A, const LinearMap& B, Buffer<double> r, do
 // The residual norm is |T r|_B. A stall is a cycle of `restart` steps that gains less than `least_gain`.
 KrylovResult gmres(const LinearMap& A, const ResidualMap& B, Buffer<double> r, double* x,
                    const KrylovGoal& goal, int restart = 50, double least_gain = 4);
+
+// A and B as for gmres, on vectors of half the size.
+struct SinglePrecision {
+  LinearMapIn<float> A;
+  ResidualMapIn<float> B;
+};
+
+// Single precision is trusted to reduce a residual this far.
+inline constexpr double single_reduction = 1e-3;
+
+// One cycle of GMRES in single precision, which ends at the goal or at single_reduction, or else stalls.
+KrylovResult gmres_cycle(const SinglePrecision& maps, Buffer<double> r, double* x, const KrylovGoal& goal,
+                         int steps);
 
 }  // namespace infsup::fast::detail

@@ -2,9 +2,6 @@
 
 #include <utility>
 
-#include "fast/support/simd.hpp"
-#include "fast/support/threads.hpp"
-
 namespace infsup::fast::detail {
 
 template <int D>
@@ -14,7 +11,12 @@ Multigrid::Rows Multigrid::assemble_rows(const Mesh<D>& mesh, std::span<const Ce
   thread_local std::vector<char> seen;
   sums.resize(mesh.vertex_count());
   seen.resize(mesh.vertex_count());
+  // Euler's formula counts the neighbours of an interior vertex.
+  std::size_t expected = 0;
+  for (const Index v : vertices) expected += D == 2 ? mesh.star(v).size() + 1 : mesh.star(v).size() / 2 + 3;
   Rows rows;
+  rows.columns.reserve(expected);
+  rows.values.reserve(expected);
   std::vector<Index> around;
   for (const Index v : vertices) {
     around.resize(D * mesh.star(v).size() + 1);
@@ -44,14 +46,13 @@ Multigrid::Rows Multigrid::assemble_rows(const Mesh<D>& mesh, std::span<const Ce
     }
     rows.starts.push_back(static_cast<Index>(rows.columns.size()));
   }
-  rows.columns.shrink_to_fit();
-  rows.values.shrink_to_fit();
   return rows;
 }
 
 template <int D>
 void Multigrid::add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights,
-                          std::span<const char> fixed) {
+                          std::span<const char> fixed, const Dissection& schedule,
+                          std::span<const Index> stars) {
   constexpr Index coarse_size = 300;
   const auto first_new = static_cast<Index>(parents_.size());
   const bool coarsest = first_new == 0 || mesh.vertex_count() <= coarse_size;
@@ -61,34 +62,32 @@ void Multigrid::add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> w
   for (Index v = first_new; v < mesh.vertex_count() && !coarsest; ++v) {
     changed[v] = changed[parents_[v][0]] = changed[parents_[v][1]] = 1;
   }
-  // In the order of the cells, which keeps neighbours close in a sweep.
-  std::vector<Index> vertices;
-  for (const Cell<D>& cell : mesh.cells) {
-    for (const Index v : cell.vertices) {
-      if (changed[v] == 0) continue;
-      changed[v] = 0;
-      if (fixed[v] == 0) vertices.push_back(v);
+  const auto rows_of = [&](Index begin, Index end) {
+    std::vector<Index> vertices;
+    for (const Index v : stars.subspan(begin, end - begin)) {
+      if (changed[v] != 0 && fixed[v] == 0) vertices.push_back(v);
     }
-  }
+    return assemble_rows(mesh, weights, fixed, vertices);
+  };
 
-  if (coarsest) {
-    Rows rows = assemble_rows(mesh, weights, fixed, vertices);
-    std::vector<Index> unknown(mesh.vertex_count());
-    for (Index i = 0; i < rows.size(); ++i) unknown[vertices[i]] = i;
-    for (Index& column : rows.columns) column = unknown[column];
-    coarse_ = std::make_unique<SparseCholesky>(rows.starts, rows.columns, rows.values);
-    coarse_vertices_ = std::move(vertices);
-    return;
-  }
-  constexpr Index grain = 4096;
-  const auto count = static_cast<Index>(vertices.size());
-  Level level{first_new, mesh.vertex_count(), std::vector<Rows>((count + grain - 1) / grain), row_count_};
-  for_pieces(count, grain, [&](Index begin, Index end) {
-    level.pieces[begin / grain] =
-        assemble_rows(mesh, weights, fixed, std::span(vertices).subspan(begin, end - begin));
-  });
+  if (coarsest) return factor_coarse(rows_of(0, mesh.vertex_count()));
+  Level level{first_new,
+              mesh.vertex_count(),
+              {schedule.depth, {row_count_}},
+              std::vector<Rows>(schedule.segment_count())};
+  run_tasks(schedule.segment_count(),
+            [&](Index s) { level.segments[s] = rows_of(schedule.starts[s], schedule.starts[s + 1]); });
+  for (const Rows& rows : level.segments) level.schedule.starts.push_back(row_count_ += rows.size());
   levels_.push_back(std::move(level));
-  row_count_ += count;
+  smoothed_ = Buffer<double>();
+}
+
+void Multigrid::factor_coarse(const Rows& rows) {
+  std::vector<Index> unknown(parents_.size()), columns;
+  coarse_vertices_.resize(rows.size());
+  for (Index i = 0; i < rows.size(); ++i) unknown[coarse_vertices_[i] = rows.vertex(i)] = i;
+  for (const Index vertex : rows.columns) columns.push_back(unknown[vertex]);
+  coarse_ = std::make_unique<SparseCholesky>(rows.starts, columns, rows.values);
 }
 
 template <int W>
@@ -101,63 +100,63 @@ void Multigrid::solve_coarse(const double* r, double* x) {
   for (std::size_t i = 0; i < W * n; ++i) x[W * coarse_vertices_[i % n] + i / n] = columns[i];
 }
 
+// Gauss-Seidel by columns keeps the residual current, which is then restricted in place.
 template <int W>
-void Multigrid::cycle(double* r, double* x) {
-  saved_.resize(2 * W * row_count_);
-  const std::array<Index, 2>* parents = parents_.data();
-
-  // Down: Gauss-Seidel by columns keeps the residual current, which is then restricted in place.
-  for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) {
-    vectorized([&] {
-      Lanes<W>*residual = as_lanes<W>(r), *saved = as_lanes<W>(saved_.data()) + 2 * level->first_row;
-      Lanes<W>* next = saved;
-      for (const Rows& rows : level->pieces) {
-        for (Index i = 0; i < rows.size(); ++i, next += 2) *next = residual[rows.columns[rows.starts[i]]];
-      }
-      for (const Rows& rows : level->pieces) {
-        const Index* columns = rows.columns.data();
-        const double* values = rows.values.data();
-        for (Index i = 0; i < rows.size(); ++i, saved += 2) {
-          const Index first = rows.starts[i], end = rows.starts[i + 1];
-          const Lanes<W> correction = saved[1] = (1 / values[first]) * residual[columns[first]];
-          for (Index k = first; k < end; ++k) residual[columns[k]] -= values[k] * correction;
-        }
-      }
-      for (Index v = level->vertex_count - 1; v >= level->first_new; --v) {
-        for (const Index parent : parents[v]) residual[parent] += 0.5 * residual[v];
-      }
-    });
-  }
-
-  solve_coarse<W>(r, x);
-
-  // Up: interpolate in place, add the correction of the way down, and sweep in the opposite order.
-  for (const Level& level : levels_) {
-    vectorized([&] {
-      Lanes<W>*z = as_lanes<W>(x), *saved = as_lanes<W>(saved_.data()) + 2 * level.first_row;
-      for (Index v = level.first_new; v < level.vertex_count; ++v) {
-        z[v] = 0.5 * (z[parents[v][0]] + z[parents[v][1]]);
-      }
-      for (const Rows& rows : level.pieces) {
-        for (Index i = 0; i < rows.size(); ++i, saved += 2) z[rows.columns[rows.starts[i]]] += saved[1];
-      }
-      for (auto rows = level.pieces.rbegin(); rows != level.pieces.rend(); ++rows) {
-        const Index* columns = rows->columns.data();
-        const double* values = rows->values.data();
-        for (Index i = rows->size() - 1; i >= 0; --i) {
-          saved -= 2;
-          const Index first = rows->starts[i], end = rows->starts[i + 1];
-          Lanes<W> rest = saved[0];
-          for (Index k = first + 1; k < end; ++k) rest -= values[k] * z[columns[k]];
-          z[columns[first]] = (1 / values[first]) * rest;
-        }
-      }
-    });
-  }
+void Multigrid::descend(const Level& level, Lanes<W>* residual) {
+  level.schedule.segments_upward([&](int s) {
+    vectorized(
+        [residual, &rows = level.segments[s], x = as_lanes<W>(smoothed_.data()) + level.schedule.starts[s]] {
+          const Index *starts = rows.starts.data(), *columns = rows.columns.data();
+          const double* values = rows.values.data();
+          for (Index i = 0, count = rows.size(); i < count; ++i) {
+            const Index first = starts[i], end = starts[i + 1];
+            const Lanes<W> own = x[i] = (1 / values[first]) * residual[columns[first]];
+            for (Index k = first; k < end; ++k) residual[columns[k]] -= values[k] * own;
+          }
+        });
+  });
+  vectorized([residual, parents = parents_.data(), first = level.first_new, end = level.vertex_count] {
+    for (Index v = end - 1; v >= first; --v) {
+      const Lanes<W> half = 0.5 * residual[v];
+      for (const Index parent : parents[v]) residual[parent] += half;
+    }
+  });
 }
 
-template void Multigrid::add_level(const Mesh<2>&, std::span<const CellWeights<2>>, std::span<const char>);
-template void Multigrid::add_level(const Mesh<3>&, std::span<const CellWeights<3>>, std::span<const char>);
+// The sweep down solved (D + L) x = r. So the opposite sweep from x + c, where c is the interpolated
+// correction, gives z = D^-1 (r - L (x + c) - U z) = x - D^-1 (L c + U z), and needs neither r nor the sum x
+// + c.
+template <int W>
+void Multigrid::ascend(const Level& level, Lanes<W>* z) {
+  vectorized([z, parents = parents_.data(), first = level.first_new, end = level.vertex_count] {
+    for (Index v = first; v < end; ++v) z[v] = 0.5 * (z[parents[v][0]] + z[parents[v][1]]);
+  });
+  level.schedule.segments_downward([&](int s) {
+    vectorized([z, &rows = level.segments[s], x = as_lanes<W>(smoothed_.data()) + level.schedule.starts[s]] {
+      const Index *starts = rows.starts.data(), *columns = rows.columns.data();
+      const double* values = rows.values.data();
+      for (Index i = rows.size() - 1; i >= 0; --i) {
+        const Index first = starts[i], end = starts[i + 1];
+        Lanes<W> sum{};
+        for (Index k = first + 1; k < end; ++k) sum += values[k] * z[columns[k]];
+        z[columns[first]] = x[i] - (1 / values[first]) * sum;
+      }
+    });
+  });
+}
+
+template <int W>
+void Multigrid::cycle(double* r, double* x) {
+  smoothed_.resize(std::size_t{W} * row_count_);
+  for (auto level = levels_.rbegin(); level != levels_.rend(); ++level) descend<W>(*level, as_lanes<W>(r));
+  solve_coarse<W>(r, x);
+  for (const Level& level : levels_) ascend<W>(level, as_lanes<W>(x));
+}
+
+template void Multigrid::add_level(const Mesh<2>&, std::span<const CellWeights<2>>, std::span<const char>,
+                                   const Dissection&, std::span<const Index>);
+template void Multigrid::add_level(const Mesh<3>&, std::span<const CellWeights<3>>, std::span<const char>,
+                                   const Dissection&, std::span<const Index>);
 template void Multigrid::cycle<1>(double*, double*);
 template void Multigrid::cycle<2>(double*, double*);
 template void Multigrid::cycle<4>(double*, double*);

@@ -10,6 +10,8 @@
 
 #include "fast/mesh/mesh.hpp"
 #include "fast/solver/direct.hpp"
+#include "fast/solver/dissection.hpp"
+#include "fast/support/simd.hpp"
 
 namespace infsup::fast::detail {
 
@@ -22,9 +24,11 @@ struct CellWeights {
 
 class Multigrid {
  public:
-  // Call this for the initial mesh and for each refinement of it. `fixed` is per vertex.
+  // Call this for the initial mesh and for each refinement of it. `fixed` is per vertex. `stars` lists the
+  // vertices by `schedule`, whose segments of one height have no vertex of their stars in common.
   template <int D>
-  void add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights, std::span<const char> fixed);
+  void add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights, std::span<const char> fixed,
+                 const Dissection& schedule, std::span<const Index> stars);
 
   // One symmetric V-cycle, x = B r, on vectors over the mesh's vertices with W components. Uses up r.
   template <int W>
@@ -33,32 +37,38 @@ class Multigrid {
  private:
   // Some rows of one level's matrix, each with its diagonal entry first.
   struct Rows {
-    std::vector<Index> starts = {0};
-    std::vector<Index> columns;
-    std::vector<double> values;
+    Buffer<Index> starts = {0};
+    Buffer<Index> columns;
+    Buffer<double> values;
 
     Index size() const { return static_cast<Index>(starts.size()) - 1; }
+    Index vertex(Index row) const { return columns[starts[row]]; }
   };
 
   struct Level {
     Index first_new = 0;
     Index vertex_count = 0;
-    std::vector<Rows> pieces;
-    std::size_t first_row = 0;  // counted over all levels
+    Dissection schedule;  // its rows are counted over all levels
+    std::vector<Rows> segments;
   };
 
   template <int D>
   static Rows assemble_rows(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights,
                             std::span<const char> fixed, std::span<const Index> vertices);
+  void factor_coarse(const Rows& rows);
+  template <int W>
+  void descend(const Level& level, Lanes<W>* residual);
   template <int W>
   void solve_coarse(const double* r, double* x);
+  template <int W>
+  void ascend(const Level& level, Lanes<W>* z);
 
   std::vector<Index> coarse_vertices_;
   std::unique_ptr<SparseCholesky> coarse_;
   std::vector<Level> levels_;
   std::vector<std::array<Index, 2>> parents_;
-  std::size_t row_count_ = 0;
-  Buffer<double> saved_;  // per row: the residual and the correction on the way down
+  Index row_count_ = 0;
+  Buffer<double> smoothed_;  // per row: its value on the way down
 };
 
 }  // namespace infsup::fast::detail

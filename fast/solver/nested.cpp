@@ -11,6 +11,10 @@
 namespace infsup::fast::detail {
 namespace {
 
+// GMRES on a symmetric system. A cycle that gains less makes way for double precision, and then for MINRES.
+constexpr int cycle_length = 30;
+constexpr double least_cycle_gain = 8;
+
 std::vector<Index> free_positions(const Buffer<double>& weights) {
   std::vector<Index> positions;
   for (Index i = 0; i < std::ssize(weights); ++i) {
@@ -50,8 +54,7 @@ void check_for_underflow(const Buffer<double>& residual) {
 }
 
 // Rounding the coefficients of x alone leaves a residual of this size.
-double rounding_floor(const LevelSystem& system, const Buffer<double>& x) {
-  const Buffer<double> weights = system.weights();
+double rounding_floor(const Buffer<double>& weights, const Buffer<double>& x) {
   const auto term = [w = weights.data(), v = x.data()](Index i) { return w[i] * v[i] * v[i]; };
   return std::numeric_limits<double>::epsilon() * std::sqrt(sum_entries(x.size(), term));
 }
@@ -71,7 +74,7 @@ model::LinearSystem LevelSystem::exported(Buffer<double> x, std::vector<Index> p
 
 void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs) {
   iterations_ = 0;
-  needs_long_runs_ = false;
+  needs_long_runs_ = needs_double_ = false;
   if (last_estimator_ == 0) check_for_underflow(system.residual(x));
   const bool small = dofs <= small_system;
   if (stalled_ || settings_.solver == model::Solver::direct ||
@@ -85,7 +88,8 @@ void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t do
 
 bool NestedSolver::tighten(LevelSystem& system, Buffer<double>& x, std::span<const double> indicators,
                            double scale) {
-  const double estimator = std::sqrt(std::accumulate(indicators.begin(), indicators.end(), 0.0)) / scale;
+  const double estimator =
+      std::sqrt(std::accumulate(indicators.begin(), indicators.end(), 0.0)) / (scale * flatness_);
   last_estimator_ = estimator;
   if (!(residual_ > estimator_fraction * estimator)) return false;
   iterate(system, x, 0.6 * estimator_fraction * estimator);
@@ -98,7 +102,8 @@ KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const
   const ResidualMap triangular = system.triangular_preconditioner();
   if (triangular && !system.symmetric()) return gmres(A, triangular, system.residual(x), x.data(), goal);
   if (triangular && !needs_long_runs_) {
-    const KrylovResult result = gmres(A, triangular, system.residual(x), x.data(), goal, 30, 30);
+    const KrylovResult result =
+        gmres(A, triangular, system.residual(x), x.data(), goal, cycle_length, least_cycle_gain);
     if (!result.stalled) return result;
     iterations_ += result.iterations;
     needs_long_runs_ = true;
@@ -107,14 +112,36 @@ KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const
   return gmres(A, B, system.residual(x), x.data(), goal);
 }
 
+// Each cycle starts from the true residual, in double precision. Returns whether the goal is reached.
+bool NestedSolver::iterate_in_single_precision(LevelSystem& system, Buffer<double>& x, double& goal) {
+  const std::optional<SinglePrecision> maps = system.in_single_precision();
+  for (double before = std::numeric_limits<double>::infinity(); maps;) {
+    const auto target = [&](double start) {
+      if (iterations_ == 0) goal = std::min(goal, least_reduction / flatness_ * start);
+      return start > before / 2 ? start : goal;
+    };
+    const KrylovResult result = gmres_cycle(*maps, system.residual(x), x.data(), target, cycle_length);
+    iterations_ += result.iterations;
+    residual_ = result.residual;
+    if (result.stalled && !(result.residual < result.first_residual / least_cycle_gain)) break;
+    if (result.residual <= goal) return true;
+    if (result.iterations == 0) break;
+    before = result.first_residual;
+  }
+  needs_double_ = true;
+  return false;
+}
+
 void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
+  if (goal > 0 && !needs_double_ && iterate_in_single_precision(system, x, goal)) return;
+  const Buffer<double> weights = system.weights();
   // The recurrences are trusted over this range; beyond it they restart from the true residual.
   constexpr double trusted_reduction = 1e-10;
   for (double before = std::numeric_limits<double>::infinity();;) {
-    const double floor = rounding_floor(system, x);
+    const double floor = rounding_floor(weights, x);
     double target = 0;
     const KrylovResult result = improve(system, x, [&](double start) {
-      if (iterations_ == 0) goal = std::min(goal, least_reduction * start);
+      if (iterations_ == 0) goal = std::min(goal, least_reduction / flatness_ * start);
       const bool stagnant = start > before / 2;
       return target = stagnant ? start : std::max({goal, floor, trusted_reduction * start});
     });

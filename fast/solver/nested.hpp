@@ -2,9 +2,10 @@
 // is small beside the estimator.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -18,6 +19,8 @@ namespace infsup::fast::detail {
 inline constexpr double estimator_fraction = 1e-3;
 // ... and this part of its start. That guards against an estimator far above the error.
 inline constexpr double least_reduction = 0.05;
+// Mesh generators stay below this ratio of a cell's diameter to its height.
+inline constexpr double usual_aspect_ratio = 4;
 // Up to this many unknowns a system is small, and solved directly.
 inline constexpr std::int64_t small_system = 1000;
 
@@ -33,6 +36,8 @@ class LevelSystem {
   virtual void precondition(const double* r, double* z) = 0;
   // A symmetric system may offer a ResidualMap that converges faster; MINRES takes over where that stalls.
   virtual ResidualMap triangular_preconditioner() { return {}; }
+  // It may offer `apply` and that map in single precision too, which is tried first for a modest reduction.
+  virtual std::optional<SinglePrecision> in_single_precision() { return {}; }
   // The diagonal of the Gram matrix of X; zero at fixed coefficients and padding.
   virtual Buffer<double> weights() const = 0;
   // entry(row, column, value) for the free coefficients; repeated entries add up.
@@ -49,6 +54,9 @@ class NestedSolver {
  public:
   explicit NestedSolver(model::Settings settings) : settings_(std::move(settings)) {}
 
+  // On flat cells the estimator magnifies the algebraic error, so the residual must fall further.
+  void allow_for_aspect_ratio(double ratio) { flatness_ = std::max(1.0, ratio / usual_aspect_ratio); }
+
   // Improves x, the last level's solution with this level's fixed coefficients.
   void solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs);
   // Takes the squared indicators of x, which estimate the residual in the dual of the preconditioner's norm
@@ -63,13 +71,16 @@ class NestedSolver {
 
  private:
   void iterate(LevelSystem& system, Buffer<double>& x, double goal);
+  bool iterate_in_single_precision(LevelSystem& system, Buffer<double>& x, double& goal);
   KrylovResult improve(LevelSystem& system, Buffer<double>& x, const KrylovGoal& goal);
   void solve_directly(const LevelSystem& system, Buffer<double>& x);
 
   model::Settings settings_;
+  double flatness_ = 1;
   double last_estimator_ = 0;  // zero before level 0, which is therefore solved to rounding
   bool stalled_ = false;
   bool needs_long_runs_ = false;  // on this level, restarts have proved too costly
+  bool needs_double_ = false;     // and so has single precision
   double residual_ = 0;           // zero once rounding is reached
   int iterations_ = 0;
 };

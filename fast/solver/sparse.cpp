@@ -6,7 +6,6 @@ namespace infsup::fast::detail {
 namespace {
 
 // Plain pointers, which the compiler keeps in registers across the stores of a kernel.
-template <int W>
 struct Rows {
   const Index* starts;
   const Index* columns;
@@ -24,14 +23,14 @@ struct Rows {
   double inverse_diagonal(Index i) const { return diagonal[i] == 0 ? 0 : 1 / diagonal[i]; }
 
   // (L x)_i
-  Lanes<W> gather(Index i, const Lanes<W>* x) const {
-    Lanes<W> sum{};
+  double gather(Index i, const double* x) const {
+    double sum = 0;
     for (Index k = starts[i], end = starts[i + 1]; k < end; ++k) sum += lower[k] * x[columns[k]];
     return sum;
   }
 
   // y += value times column i of U
-  void scatter(Index i, Lanes<W> value, Lanes<W>* y) const {
+  void scatter(Index i, double value, double* y) const {
     for (Index k = starts[i], end = starts[i + 1]; k < end; ++k) y[columns[k]] += upper[k] * value;
   }
 };
@@ -44,66 +43,47 @@ SparseMatrix::SparseMatrix(std::shared_ptr<const Pattern> shape, bool symmetric)
       lower(zeros(pattern->columns.size())),
       upper(zeros(symmetric ? 0 : pattern->columns.size())) {}
 
-template <int W>
 void multiply(const SparseMatrix& A, const double* x, double* y) {
   A.pattern->rows.upward([&](Index begin, Index end) {
-    vectorized([&] {
-      const Rows<W> rows(A);
-      const Lanes<W>* in = as_lanes<W>(x);
-      Lanes<W>* out = as_lanes<W>(y);
+    vectorized([=, &A] {
+      const Rows rows(A);
       for (Index i = begin, last = end; i < last; ++i) {
-        const Lanes<W> own = in[i];
-        Lanes<W> sum = rows.diagonal[i] * own;
+        const double own = x[i];
+        double sum = rows.diagonal[i] * own;
         for (Index k = rows.starts[i], stop = rows.starts[i + 1]; k < stop; ++k) {
           const Index j = rows.columns[k];
-          sum += rows.lower[k] * in[j];
-          out[j] += rows.upper[k] * own;
+          sum += rows.lower[k] * x[j];
+          y[j] += rows.upper[k] * own;
         }
-        out[i] = sum;
+        y[i] = sum;
       }
     });
   });
 }
 
-template <int W>
 void sweep_forward(const SparseMatrix& A, const double* r, double* z, double* residual) {
   A.pattern->rows.upward([&](Index begin, Index end) {
-    vectorized([&] {
-      const Rows<W> rows(A);
-      const Lanes<W>* load = as_lanes<W>(r);
-      Lanes<W>*x = as_lanes<W>(z), *rest = as_lanes<W>(residual);
+    vectorized([=, &A] {
+      const Rows rows(A);
       for (Index i = begin, last = end; i < last; ++i) {
-        x[i] = rows.inverse_diagonal(i) * (load[i] - rows.gather(i, x));
-        rest[i] = Lanes<W>{};
-        rows.scatter(i, -x[i], rest);
+        z[i] = rows.inverse_diagonal(i) * (r[i] - rows.gather(i, z));
+        residual[i] = 0;
+        rows.scatter(i, -z[i], residual);
       }
     });
   });
 }
 
-template <int W>
 void sweep_backward(const SparseMatrix& A, const double* r, double* z, double* work) {
   A.pattern->rows.downward([&](Index begin, Index end) {
-    vectorized([&] {
-      const Rows<W> rows(A);
-      const Lanes<W>* load = as_lanes<W>(r);
-      Lanes<W>*x = as_lanes<W>(z), *Ux = as_lanes<W>(work);
+    vectorized([=, &A] {
+      const Rows rows(A);
       for (Index i = end - 1, first = begin; i >= first; --i) {
-        x[i] = rows.inverse_diagonal(i) * (load[i] - rows.gather(i, x) - Ux[i]);
-        rows.scatter(i, x[i], Ux);
+        z[i] = rows.inverse_diagonal(i) * (r[i] - rows.gather(i, z) - work[i]);
+        rows.scatter(i, z[i], work);
       }
     });
   });
 }
-
-template void multiply<1>(const SparseMatrix&, const double*, double*);
-template void multiply<2>(const SparseMatrix&, const double*, double*);
-template void multiply<4>(const SparseMatrix&, const double*, double*);
-template void sweep_forward<1>(const SparseMatrix&, const double*, double*, double*);
-template void sweep_forward<2>(const SparseMatrix&, const double*, double*, double*);
-template void sweep_forward<4>(const SparseMatrix&, const double*, double*, double*);
-template void sweep_backward<1>(const SparseMatrix&, const double*, double*, double*);
-template void sweep_backward<2>(const SparseMatrix&, const double*, double*, double*);
-template void sweep_backward<4>(const SparseMatrix&, const double*, double*, double*);
 
 }  // namespace infsup::fast::detail

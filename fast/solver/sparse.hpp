@@ -1,5 +1,5 @@
 // Sparse matrices with a symmetric pattern, A = L + D + U. Only the pattern of L is stored, and each kernel
-// serves L and U in one pass over it. A vector has W components per node, which all see the same matrix.
+// serves L and U in one pass over it.
 #pragma once
 
 #include <memory>
@@ -41,15 +41,12 @@ struct SparseMatrix {
 };
 
 // y = A x
-template <int W>
 void multiply(const SparseMatrix& A, const double* x, double* y);
 
 // Gauss-Seidel from zero for a symmetric A: z = (D + L)^-1 r, and residual = r - A z = -U z.
-template <int W>
 void sweep_forward(const SparseMatrix& A, const double* r, double* z, double* residual);
 
 // Its transpose, from the given z: z <- (D + U)^-1 (r - L z). `work` must be zero, and is used up.
-template <int W>
 void sweep_backward(const SparseMatrix& A, const double* r, double* z, double* work);
 
 }  // namespace infsup::fast::detail

@@ -1,4 +1,4 @@
-// Loops over long vectors, in parallel and four entries at a time.
+// Loops over long vectors, in parallel and with vector instructions.
 #pragma once
 
 #include "fast/support/buffer.hpp"
@@ -33,8 +33,35 @@ double sum_entries(std::size_t size, const Term& term) {
   });
 }
 
+// For a few thousand entries, on one thread. Several sums run side by side, so that none waits for another.
+template <class Number>
+double short_inner(const Number* a, const Number* b, Index size) {
+  return vectorized([=] {
+    constexpr int width = 16 / sizeof(Number), side_by_side = 8;
+    Number sums[width * side_by_side] = {};
+    Index i = 0;
+    for (; i + width * side_by_side <= size; i += width * side_by_side) {
+#pragma omp simd
+      for (int k = 0; k < width * side_by_side; ++k) sums[k] += a[i + k] * b[i + k];
+    }
+    double sum = 0;
+    for (; i < size; ++i) sum += static_cast<double>(a[i]) * b[i];
+    for (const Number part : sums) sum += part;
+    return sum;
+  });
+}
+
 inline double inner(const Buffer<double>& a, const Buffer<double>& b) {
-  return sum_entries(a.size(), [x = a.data(), y = b.data()](Index i) { return x[i] * y[i]; });
+  return sum_pieces(static_cast<Index>(a.size()), vector_grain,
+                    [&](Index begin, Index end) { return short_inner(&a[begin], &b[begin], end - begin); });
+}
+
+// s x
+template <class Number>
+Buffer<Number> converted(double s, const Buffer<double>& x) {
+  Buffer<Number> result(x.size());
+  for_entries(x.size(), [s, to = result.data(), from = x.data()](Index i) { to[i] = s * from[i]; });
+  return result;
 }
 
 // y += s x

@@ -7,60 +7,57 @@
 
 namespace infsup::fast::detail {
 
-// (grad phi_a, grad phi_b) for P2, from S_ij = (grad l_i, grad l_j) and the mean values
+// (grad phi_a, grad phi_a) for P2, from S_ij = (grad l_i, grad l_j) and the mean values
 // of l_i, 1 / (D + 1), and of l_i l_j, (1 + delta_ij) / ((D + 1) (D + 2)).
 template <int D>
-typename Assembler<D, 2>::LocalMatrix quadratic_stiffness(const CellWeights<D>& weights) {
-  using Element = Lagrange<D, 2>;
-  std::array<std::array<double, D + 1>, D + 1> S{};
-  for (int e = 0; e < edge_count<D>; ++e) {
-    const auto [i, j] = edge_ends[e];
-    S[i][j] = S[j][i] = weights.edges[e];
-    S[i][i] -= weights.edges[e];
-    S[j][j] -= weights.edges[e];
-  }
-  constexpr double l = 1.0 / (D + 1);
-  constexpr auto ll = [](int i, int j) { return (i == j ? 2.0 : 1.0) / ((D + 1) * (D + 2)); };
-  typename Assembler<D, 2>::LocalMatrix K;
-#pragma GCC unroll 10
-  for (int a = 0; a < Element::size; ++a) {
-#pragma GCC unroll 10
-    for (int b = 0; b <= a; ++b) {
-      const auto [i, j] = Element::ends(a);
-      const auto [k, m] = Element::ends(b);
-      if (a <= D) {
-        K[a][b] = (16 * ll(i, k) - 8 * l + 1) * S[i][k];
-      } else if (b <= D) {
-        K[a][b] = (16 * ll(i, k) - 4 * l) * S[j][k] + (16 * ll(j, k) - 4 * l) * S[i][k];
-      } else {
-        K[a][b] = 16 * ll(i, k) * S[j][m] + 16 * ll(i, m) * S[j][k] + 16 * ll(j, k) * S[i][m] +
-                  16 * ll(j, m) * S[i][k];
-      }
-      K[b][a] = K[a][b];
-    }
-  }
-  return K;
+typename Lagrange<D, 2>::Coefficients quadratic_diagonal(const CellWeights<D>& weights) {
+  constexpr double square = 2.0 / ((D + 1) * (D + 2));
+  Barycentric<D> S{};
+  unrolled<edge_count<D>>([&](int e) {
+    for (const int end : edge_ends[e]) S[end] -= weights.edges[e];
+  });
+  typename Lagrange<D, 2>::Coefficients diagonal;
+  unrolled<D + 1>([&](int i) { diagonal[i] = (16 * square - 8.0 / (D + 1) + 1) * S[i]; });
+  unrolled<edge_count<D>>([&](int e) {
+    diagonal[D + 1 + e] = 16 * square * (S[edge_ends[e][0]] + S[edge_ends[e][1]] + weights.edges[e]);
+  });
+  return diagonal;
+}
+
+// Rounding a cell's metric changes its energy by the rounding unit times the squared aspect ratio, and the
+// volumes and their inverses must be far from the ends of the range of float.
+template <int D>
+bool suits_single_precision(const Corners<D>& corners, const Simplex<D>& simplex) {
+  double edges = 0, gradients = 0;
+  unrolled<D>([&](int i) {
+    const Point<D> edge = plus(corners[i + 1], -1, corners[0]);
+    edges += dot(edge, edge);
+    gradients += dot(simplex.gradients[i + 1], simplex.gradients[i + 1]);
+  });
+  return edges * gradients < 1e4 && simplex.volume > 1e-30 && simplex.volume < 1e20;
 }
 
 template <int D>
 StokesSystem<D>::StokesSystem(const TaylorHood<D>& spaces, const StokesSetting<D>& setting,
-                              Preconditioner<D, 2>& v_cycle, Buffer<double>& x)
-    : spaces_(spaces), setting_(setting), v_cycle_(v_cycle) {
+                              CoarseCorrection<D, 2>& coarse, Buffer<double>& x)
+    : spaces_(spaces), setting_(setting), coarse_(coarse) {
   const std::vector<char> fixed = setting.dirichlet.interpolate(spaces.mesh, spaces.velocity, x.data(), W);
+  coarse.add_level(spaces.mesh, spaces.velocity, assemble(), fixed);
   for (Index node = 0; node < spaces.velocity.size(); ++node) {
-    if (fixed[node] != 0) fixed_nodes_.push_back(node);
+    if (fixed[node] == 0) continue;
+    fixed_nodes_.push_back(node);
+    stiffness_diagonal_[node] = 0;
   }
-  assemble_velocity(x, fixed);
-  assemble_pressure();
+  share_pressures();
 }
 
 template <int D>
-void StokesSystem<D>::assemble_velocity(const Buffer<double>& x, std::span<const char> fixed) {
+Buffer<CellWeights<D>> StokesSystem<D>::assemble() {
   using Element = Lagrange<D, 2>;
   const Mesh<D>& mesh = spaces_.mesh;
-  const Assembler<D, 2> assembler(mesh, spaces_.velocity, fixed);
-  stiffness_ = assembler.zero_matrix(true);
   load_ = zeros(spaces_.pressure_offset());
+  stiffness_diagonal_ = zeros(spaces_.velocity.size());
+  mass_diagonal_ = zeros(spaces_.pressure.size());
   Buffer<CellWeights<D>> weights(mesh.cell_count());
 
   const Rule<D>& rule = setting_.load_rule;
@@ -72,62 +69,46 @@ void StokesSystem<D>::assemble_velocity(const Buffer<double>& x, std::span<const
   spaces_.velocity.ordering->for_cell_segments([&](std::span<const Index> cells) {
     Sampler<D>(setting_.force).for_cells(mesh, cells, rule, [&](Index cell, const Samples& f) {
       vectorized([&] {
-        const Simplex<D> simplex(mesh.corners(cell));
-        weights[cell] = laplace_weights(simplex);
-        const auto K = quadratic_stiffness(weights[cell]);
-        assembler.add(cell, K, stiffness_);
+        const Corners<D> corners = mesh.corners(cell);
+        const Simplex<D> simplex(corners);
+        if (!suits_single_precision<D>(corners, simplex)) suits_single_ = false;
+        const auto diagonal = quadratic_diagonal(weights[cell] = laplace_weights(simplex));
+        for (const Index node : spaces_.pressure.cell_nodes[cell])
+          mass_diagonal_[node] += 2.0 / ((D + 1) * (D + 2)) * simplex.volume;
 
-        Velocity* load = as_lanes<W>(load_.data());
-        assembler.lift(cell, K, as_lanes<W>(x.data()), load);
         Velocity local[Element::size] = {};
         for (int q = 0; q < rule.size(); ++q) {
           const Velocity force = TaylorHood<D>::in_lanes(f.vector<D>(0, q));
-          for (int a = 0; a < Element::size; ++a) local[a] += tests[q][a] * force;
+          unrolled<Element::size>([&](int a) { local[a] += tests[q][a] * force; });
         }
-        for (int a = 0; a < Element::size; ++a)
-          load[spaces_.velocity.cell_nodes[cell][a]] += simplex.volume * local[a];
+        unrolled<Element::size>([&](int a) {
+          const Index node = spaces_.velocity.cell_nodes[cell][a];
+          as_lanes<W>(load_.data())[node] += simplex.volume * local[a];
+          stiffness_diagonal_[node] += diagonal[a];
+        });
       });
     });
   });
-  v_cycle_.add_level(mesh, spaces_.velocity, weights, fixed);
+  return weights;
 }
 
+// A hat function's integral is a fixed multiple of its diagonal entry.
 template <int D>
-void StokesSystem<D>::assemble_pressure() {
+void StokesSystem<D>::share_pressures() {
   const Mesh<D>& mesh = spaces_.mesh;
-  const Space<D, 1>& space = spaces_.pressure;
-  const std::vector<char> none(space.size());
-  const Assembler<D, 1> assembler(mesh, space, none);
-  mass_ = assembler.zero_matrix(true);
-  couplings_.resize(mesh.cell_count());
-  pressure_pieces_.resize(space.size());
-
-  space.ordering->cell_segments.upward([&](Index begin, Index end) {
-    for (Index k = begin; k < end; ++k) {
-      const Index cell = space.ordering->cells[k];
-      const Simplex<D> simplex(mesh.corners(cell));
-      const double unit = simplex.volume / ((D + 1) * (D + 2));
-      typename Assembler<D, 1>::LocalMatrix M;
-      for (int i = 0; i <= D; ++i) {
-        M[i].fill(unit);
-        M[i][i] += unit;
-        pressure_pieces_[space.cell_nodes[cell][i]] = mesh.roots[mesh.cells[cell].root].piece;
-      }
-      assembler.add(cell, M, mass_);
-      for (int i = 0; i < D; ++i) couplings_[k].gradients[i] = scaled(unit, simplex.gradients[i + 1]);
-      couplings_[k].nodes = spaces_.velocity.cell_nodes[cell];
-      couplings_[k].pressures = space.cell_nodes[cell];
-    }
-  });
-
-  // A hat function's integral is a fixed multiple of its diagonal entry.
+  const Index count = spaces_.pressure.size();
+  pressure_pieces_.assign(count, 0);
+  for (Index i = 0; i < count && mesh.piece_count > 1; ++i) {
+    const Index cell = cell_of(mesh.star(spaces_.pressure.far_ends[i]).front());
+    pressure_pieces_[i] = mesh.roots[mesh.cells[cell].root].piece;
+  }
   std::vector<long double> volumes(mesh.piece_count);
-  for (Index i = 0; i < space.size(); ++i) volumes[pressure_pieces_[i]] += mass_.diagonal[i];
-  pressure_shares_.resize(space.size());
-  for (Index i = 0; i < space.size(); ++i) {
+  for (Index i = 0; i < count; ++i) volumes[pressure_pieces_[i]] += mass_diagonal_[i];
+  pressure_shares_.resize(count);
+  for (Index i = 0; i < count; ++i) {
     const int piece = pressure_pieces_[i];
     pressure_shares_[i] =
-        setting_.enclosed[piece] ? mass_.diagonal[i] / static_cast<double>(volumes[piece]) : 0;
+        setting_.enclosed[piece] ? mass_diagonal_[i] / static_cast<double>(volumes[piece]) : 0;
   }
 }
 

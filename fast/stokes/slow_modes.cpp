@@ -18,8 +18,8 @@ double squared_inf_sup(const TaylorHood<D>& spaces, StokesSystem<D>& system) {
   const auto mass_times = [&](Buffer<double>& pressure) {
     system.normalize(pressure);
     Buffer<double> product = zeros(pressure.size());
-    multiply<1>(system.pressure_mass(), &pressure[offset], &product[offset]);
-    return product;
+    system.template blocks<double>().matrix().subtract_mass(&pressure[offset], &product[offset]);
+    return converted<double>(-1, product);
   };
   double ratio = 1;
   for (int step = 0; step < 2; ++step) {
@@ -42,7 +42,8 @@ SlowModes<D>::SlowModes(const TaylorHood<D>& spaces, StokesSystem<D>& system) {
   // The stopping rule is made for domains like the L-shape, which has about this value.
   constexpr double compact = 0.09;
   amplification_ = std::max(1.0, compact / squared_inf_sup(spaces, system));
-  if (amplification_ < 2 || system.dofs() > (D == 2 ? 300'000 : 30'000)) return;
+  matter_ = amplification_ >= 2;
+  if (!matter_ || system.dofs() > (D == 2 ? 300'000 : 30'000)) return;
 
   std::vector<Index> positions(spaces.pressure.size());
   for (Index v = 0; v < std::ssize(positions); ++v) {

@@ -17,6 +17,8 @@ class SlowModes {
   // From the initial mesh and its system.
   SlowModes(const TaylorHood<D>& spaces, StokesSystem<D>& system);
 
+  // False on a compact domain.
+  bool matter() const { return matter_; }
   // How much further the residual must fall than on a compact domain; at least 1.
   double amplification() const { return amplification_; }
 
@@ -25,6 +27,7 @@ class SlowModes {
   void correct(const TaylorHood<D>& spaces, const double* r, double* z) const;
 
  private:
+  bool matter_ = false;
   double amplification_ = 1;
   std::unique_ptr<SparseLu> lu_;
   std::vector<Index> unknowns_;  // of each initial vertex's pressure

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
 #include "fast/stokes/slow_modes.hpp"
 #include "model/detail/bisections.hpp"
@@ -33,10 +34,11 @@ class Stokes : public Discretization, public model::Auditable {
                       "vertex in each cell",
                       count));
     }
+    solver_.allow_for_aspect_ratio(typical_aspect_ratio(mesh));
     setting_.enclosed = enclosed_pieces(mesh, data, problem.file.string());
     spaces_ = std::make_unique<TaylorHood<D>>(std::move(mesh));
     x_.assign(spaces_->size(), 0.0);
-    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, v_cycle_, x_);
+    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, coarse_, x_);
     setting_.dirichlet.report_jumps(spaces_->mesh, spaces_->velocity, x_.data(), W, settings);
   }
 
@@ -64,12 +66,12 @@ class Stokes : public Discretization, public model::Auditable {
     auto fine = std::make_unique<TaylorHood<D>>(
         detail::refine(spaces_->mesh, marked, model::detail::bisections(settings_, D)));
     Buffer<double> x(fine->size());
-    fine->velocity.prolong(fine->mesh, spaces_->mesh, spaces_->velocity, x_.data(), x.data(), W);
-    fine->pressure.prolong(fine->mesh, spaces_->mesh, spaces_->pressure, &x_[spaces_->pressure_offset()],
-                           &x[fine->pressure_offset()], 1);
+    prolong<W>(fine->mesh, fine->velocity, spaces_->mesh, spaces_->velocity, x_.data(), x.data());
+    prolong(fine->mesh, fine->pressure, spaces_->mesh, spaces_->pressure, &x_[spaces_->pressure_offset()],
+            &x[fine->pressure_offset()]);
     spaces_ = std::move(fine);
     x_ = std::move(x);
-    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, v_cycle_, x_);
+    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, coarse_, x_);
     system_->treat(*slow_modes_);
   }
 
@@ -134,7 +136,7 @@ class Stokes : public Discretization, public model::Auditable {
   std::optional<model::StokesData::Exact> exact_;
   StokesSetting<D> setting_;
   NestedSolver solver_;
-  Preconditioner<D, 2> v_cycle_;
+  CoarseCorrection<D, 2> coarse_;
   std::optional<SlowModes<D>> slow_modes_;  // found on leaving level 0
   std::unique_ptr<TaylorHood<D>> spaces_;
   std::unique_ptr<StokesSystem<D>> system_;

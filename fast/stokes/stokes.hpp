@@ -2,44 +2,19 @@
 // inside this folder the viscosity is 1, and `force` and `pressure` are the user's over the viscosity.
 #pragma once
 
+#include <atomic>
 #include <memory>
 
 #include "fast/adaptive.hpp"
 #include "fast/fem/dirichlet.hpp"
-#include "fast/fem/preconditioner.hpp"
 #include "fast/solver/nested.hpp"
-#include "fast/support/simd.hpp"
+#include "fast/stokes/blocks.hpp"
 #include "model/kinds/stokes.hpp"
 
 namespace infsup::fast::detail {
 
 std::unique_ptr<Discretization> discretize_stokes(const model::Problem& problem,
                                                   const model::Settings& settings);
-
-// A vector holds the velocity, W entries per node of which the first D are used, and then the pressure.
-template <int D>
-struct TaylorHood {
-  static constexpr int W = D == 2 ? 2 : 4;
-  using Velocity = Lanes<W>;
-
-  Mesh<D> mesh;
-  Space<D, 2> velocity;
-  Space<D, 1> pressure;
-
-  explicit TaylorHood(Mesh<D> cells)
-      : mesh(std::move(cells)), velocity(mesh, order_mesh(mesh)), pressure(mesh, velocity.ordering) {}
-
-  Index pressure_offset() const { return W * velocity.size(); }
-  Index size() const { return pressure_offset() + pressure.size(); }
-
-  static Velocity in_lanes(const Point<D>& p) {
-    if constexpr (D == 2) {
-      return Velocity{p[0], p[1]};
-    } else {
-      return Velocity{p[0], p[1], p[2], 0};
-    }
-  }
-};
 
 // What stays the same on all levels.
 template <int D>
@@ -62,14 +37,17 @@ std::vector<bool> enclosed_pieces(const Mesh<D>& mesh, const model::StokesData& 
 template <int D>
 class SlowModes;
 
-// [K B^T; B 0], with K assembled once for all components and B applied cell by cell. The preconditioner is a
-// V-cycle for K, and symmetric Gauss-Seidel for the pressure's mass matrix.
+// entry(row, column, value) for [K B^T; B 0] without boundary conditions; repeated entries add up.
+template <int D>
+void visit_stokes_entries(const TaylorHood<D>& spaces,
+                          const std::function<void(Index, Index, double)>& entry);
+
+// [K B^T; B 0] with its boundary conditions, load and preconditioner. No matrix is stored.
 template <int D>
 class StokesSystem : public LevelSystem {
  public:
-  // Writes the boundary values into x, and adds this level to the V-cycle. All arguments but x must outlive
-  // it.
-  StokesSystem(const TaylorHood<D>& spaces, const StokesSetting<D>& setting, Preconditioner<D, 2>& v_cycle,
+  // Writes the boundary values into x, and adds this level to `coarse`. All arguments but x must outlive it.
+  StokesSystem(const TaylorHood<D>& spaces, const StokesSetting<D>& setting, CoarseCorrection<D, 2>& coarse,
                Buffer<double>& x);
 
   bool symmetric() const override { return true; }
@@ -77,15 +55,22 @@ class StokesSystem : public LevelSystem {
   void apply(const double* x, double* y) const override;
   void precondition(const double* r, double* z) override;
   ResidualMap triangular_preconditioner() override;
+  std::optional<SinglePrecision> in_single_precision() override;
   Buffer<double> weights() const override;
-  void visit_entries(const std::function<void(Index, Index, double)>& entry) const override;
+  void visit_entries(const std::function<void(Index, Index, double)>& entry) const override {
+    visit_stokes_entries(spaces_, entry);
+  }
   std::vector<Index> redundant() const override;
 
   std::int64_t dofs() const {
     return D * (spaces_.velocity.size() - std::ssize(fixed_nodes_)) + spaces_.pressure.size();
   }
-  const SparseMatrix& stiffness() const { return stiffness_; }
-  const SparseMatrix& pressure_mass() const { return mass_; }
+  // Built on first use.
+  template <class T>
+  StokesBlocks<D, T>& blocks() const {
+    auto& blocks = std::get<std::optional<StokesBlocks<D, T>>>(blocks_);
+    return blocks ? *blocks : blocks.emplace(spaces_, stiffness_diagonal_, mass_diagonal_, coarse_);
+  }
   // Adds their correction to the preconditioner. They must outlive the system.
   void treat(const SlowModes<D>& modes) { slow_modes_ = &modes; }
   // Gives the pressure mean zero on each enclosed piece.
@@ -95,37 +80,31 @@ class StokesSystem : public LevelSystem {
   static constexpr int W = TaylorHood<D>::W;
   using Velocity = Lanes<W>;
 
-  // One cell's part of B.
-  struct Coupling {
-    std::array<Point<D>, D> gradients;  // of barycentric coordinates 1 to D, times |T| / ((D + 1) (D + 2))
-    std::array<Index, Lagrange<D, 2>::size> nodes;
-    std::array<Index, D + 1> pressures;
-
-    void add_divergence(const Velocity* u, double* q) const;  // q += B u
-    void add_gradient(const double* p, Velocity* v) const;    // v += B^T p
-
-   private:
-    void unpack(Velocity* g) const;
-  };
-
-  void assemble_velocity(const Buffer<double>& x, std::span<const char> fixed);
-  void assemble_pressure();
-  void precondition_pressure(const double* r, double* z);
-  void clear_fixed(double* y) const;
+  // Fills the load and the diagonals, and returns the P1 Laplacian.
+  Buffer<CellWeights<D>> assemble();
+  void share_pressures();
+  template <class T>
+  void apply_in(const T* x, T* y) const;
+  template <class T>
+  void eliminate(T* r, T* z);
+  template <class T>
+  void precondition_pressure(const T* r, T* z);
+  template <class T>
+  void clear_fixed(T* y) const;
 
   const TaylorHood<D>& spaces_;
   const StokesSetting<D>& setting_;
-  Preconditioner<D, 2>& v_cycle_;
+  CoarseCorrection<D, 2>& coarse_;
   const SlowModes<D>* slow_modes_ = nullptr;
-  SparseMatrix stiffness_;
-  SparseMatrix mass_;
-  Buffer<Coupling> couplings_;  // in the order of Ordering::cells
-  Buffer<double> load_;         // of the velocity
+  mutable std::tuple<std::optional<StokesBlocks<D, float>>, std::optional<StokesBlocks<D, double>>> blocks_;
+  std::atomic<bool> suits_single_ = true;
+  Buffer<double> stiffness_diagonal_;  // zero at the fixed nodes
+  Buffer<double> mass_diagonal_;
+  Buffer<double> load_;  // of the velocity
   std::vector<Index> fixed_nodes_;
   Buffer<int> pressure_pieces_;
-  Buffer<double>
-      pressure_shares_;  // the hat function's integral over the volume of its piece; 0 unless enclosed
-  Buffer<double> work_;
+  // The hat function's integral over the volume of its piece; 0 unless that is enclosed.
+  Buffer<double> pressure_shares_;
 };
 
 struct StokesEstimate {

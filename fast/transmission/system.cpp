@@ -154,7 +154,7 @@ void TransmissionSystem<D>::add_boundary_mass(double factor, const double* phi, 
 
 template <int D>
 void TransmissionSystem<D>::apply_with(const double* x, const std::vector<double>& w, double* y) const {
-  multiply<1>(positive_, x, y);
+  multiply(positive_, x, y);
   for_entries(space_.size(), [x, y, shift = shift_.data()](Index i) { y[i] -= shift[i] * x[i]; });
   add_boundary_mass(-1, x + space_.size(), y);
   std::ranges::copy(operators().interior_trace(phi_of(x), w), y + space_.size());
@@ -209,7 +209,7 @@ void TransmissionSystem<D>::combine_rows(double* r) const {
 
 template <int D>
 void TransmissionSystem<D>::precondition(const double* r, double* z) {
-  v_cycle_.template apply<1>(space_, positive_, r, z);
+  v_cycle_.apply(space_, positive_, r, z);
   inverse_V_.apply(phi_of(r), {z + space_.size(), z + size()});
 }
 
@@ -272,7 +272,7 @@ void TransmissionSystem<D>::visit_mass_entries(const EntryVisitor& entry) const 
 
 template <int D>
 void TransmissionSystem<D>::apply_gram(const double* x, double* y) const {
-  multiply<1>(positive_, x, y);
+  multiply(positive_, x, y);
   visit_mass_entries([&](Index i, Index j, double value) { y[i] += value * x[j]; });
   const std::vector<double> V_phi = operators().apply(phi_of(x), std::vector<double>(surface().vertex_count));
   const double constant = logarithmic_shift() * total_charge(surface(), x + space_.size());

@@ -1,6 +1,7 @@
 #include "fast/transmission/transmission.hpp"
 
 #include "fast/fem/norms.hpp"
+#include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
 #include "model/detail/bisections.hpp"
 
@@ -16,6 +17,7 @@ class Transmission : public CoupledDiscretization {
         solver_(settings),
         mesh_(initial_mesh<D>(data.mesh)),
         space_(mesh_, order_mesh(mesh_)) {
+    solver_.allow_for_aspect_ratio(typical_aspect_ratio(mesh_));
     assemble();
     x_.assign(system_->size(), 0.0);
   }
@@ -118,7 +120,7 @@ class Transmission : public CoupledDiscretization {
   void prolong_to(Mesh<D> mesh) {
     Space<D, 1> space(mesh, order_mesh(mesh));
     Buffer<double> x(space.size() + mesh.boundary.size());
-    space.prolong(mesh, mesh_, space_, x_.data(), x.data(), 1);
+    prolong(mesh, space, mesh_, space_, x_.data(), x.data());
     const auto root_facet = [](const Mesh<D>& of, const BoundaryFacet& f) {
       return of.cells[f.cell].root_facets[f.facet];
     };

@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "fast/elliptic/elliptic.hpp"
+#include "fast/fem/prolongation.hpp"
 #include "fast/stokes/stokes.hpp"
 #include "fast/transmission/transmission.hpp"
 #include "props/axioms/forms.hpp"
@@ -37,7 +38,7 @@ class EllipticLevel : public Level {
   Column prolonged(const Column& x) const override {
     const auto& coarse = static_cast<const EllipticLevel&>(*coarser);
     Column y(u.size());
-    space_.prolong(mesh_, coarse.mesh_, coarse.space_, x.data(), y.data(), 1);
+    fast::detail::prolong(mesh_, space_, coarse.mesh_, coarse.space_, x.data(), y.data());
     return y;
   }
 
@@ -64,7 +65,7 @@ class StokesLevel : public Level {
 
   StokesLevel(AnyMesh cells, Setting setting)
       : Level(std::move(cells)), setting_(std::move(setting)), spaces_(std::get<fe::Mesh<D>>(mesh)) {
-    fe::Preconditioner<D, 2> unused;
+    fe::CoarseCorrection<D, 2> unused;
     fe::Buffer<double> x(spaces_.size(), 0.0);
     const fe::StokesSystem<D> system(spaces_, *setting_, unused, x);
     take_system(system);
@@ -84,9 +85,10 @@ class StokesLevel : public Level {
   Column prolonged(const Column& x) const override {
     const fe::TaylorHood<D>& coarse = static_cast<const StokesLevel&>(*coarser).spaces_;
     Column y(u.size());
-    spaces_.velocity.prolong(spaces_.mesh, coarse.mesh, coarse.velocity, x.data(), y.data(), W);
-    spaces_.pressure.prolong(spaces_.mesh, coarse.mesh, coarse.pressure, x.data() + coarse.pressure_offset(),
-                             y.data() + spaces_.pressure_offset(), 1);
+    fast::detail::prolong<W>(spaces_.mesh, spaces_.velocity, coarse.mesh, coarse.velocity, x.data(),
+                             y.data());
+    fast::detail::prolong(spaces_.mesh, spaces_.pressure, coarse.mesh, coarse.pressure,
+                          x.data() + coarse.pressure_offset(), y.data() + spaces_.pressure_offset());
     return y;
   }
 
@@ -164,7 +166,7 @@ class TransmissionLevel : public Level {
   Column prolonged(const Column& x) const override {
     const auto& coarse = static_cast<const TransmissionLevel&>(*coarser);
     Column y(u.size());
-    space_.prolong(mesh_, coarse.mesh_, coarse.space_, x.data(), y.data(), 1);
+    fast::detail::prolong(mesh_, space_, coarse.mesh_, coarse.space_, x.data(), y.data());
     for (Index E = 0; E < system_.surface().size(); ++E) {
       for (Index F = 0; F < coarse.system_.surface().size(); ++F) {
         if (parent(mesh_.boundary[E].cell) == coarse.mesh_.boundary[F].cell && side(E) == coarse.side(F))
