@@ -18,14 +18,17 @@ Point<D> apply_tensor(const Tensor<D>& a, const Point<D>& v) {
   return product;
 }
 
-// Symmetric elimination, whose pivots are all positive exactly then.
+// The least pivot of symmetric elimination. It is positive exactly if `a` is positive definite, and then
+// within a modest factor of the least eigenvalue.
 template <int D>
-bool is_positive_definite(Tensor<D> a) {
+double least_pivot(Tensor<D> a) {
+  double least = a[0][0];
   for (int k = 0; k < D; ++k) {
-    if (!(a[k][k] > 0)) return false;
+    if (!(a[k][k] > 0)) return 0;
+    least = std::min(least, a[k][k]);
     for (int i = k + 1; i < D; ++i) a[i] = plus(a[i], -a[i][k] / a[k][k], a[k]);
   }
-  return true;
+  return least;
 }
 
 template <int D, int P>
@@ -38,6 +41,7 @@ struct LocalForms {
   typename Element::Coefficients load{};
   CellWeights<D> weights{};
   double mean_diffusion = 0;
+  double anisotropy = 1;  // about the ratio of the eigenvalues of `a`
   bool negative_reaction = false;
 
   LocalForms(const Corners<D>& corners, const EllipticSetting<D, P>& setting, const Samples& data) {
@@ -55,7 +59,7 @@ struct LocalForms {
           integral[i][j] += sym[i][j];
         }
       }
-      if (!(setting.a.entries == 1 ? sym[0][0] > 0 : is_positive_definite<D>(sym))) {
+      if (!((setting.a.entries == 1 ? sym[0][0] : least_pivot<D>(sym)) > 0)) {
         throw model::InputError(setting.diffusion_origin + ": the diffusion is not positive definite at " +
                                 describe_point(point_at<D>(corners, rule.points[q])));
       }
@@ -83,6 +87,7 @@ struct LocalForms {
       weights.edges[e] = dot(apply_tensor<D>(integral, simplex.gradients[i]), simplex.gradients[j]);
     }
     for (int i = 0; i < D; ++i) mean_diffusion += integral[i][i] / (D * simplex.volume);
+    if (setting.a.entries > 1) anisotropy = mean_diffusion * simplex.volume / least_pivot<D>(integral);
   }
 };
 
@@ -139,7 +144,7 @@ EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& spa
   positive_ = assembler.zero_matrix(true);
   if (!setting.positive) general_ = assembler.zero_matrix(setting.symmetric);
   Buffer<CellWeights<D>> weights(mesh.cell_count());
-  Buffer<double> diffusions(mesh.cell_count());
+  Buffer<double> scales(mesh.cell_count());
   std::atomic<bool> may_resonate = false;
 
   space.ordering->for_cell_segments([&](std::span<const Index> cells) {
@@ -150,7 +155,7 @@ EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& spa
       assembler.lift(cell, setting.positive ? local.positive : local.general, x.data(), load_.data());
       for (std::size_t a = 0; a < local.load.size(); ++a) load_[space.cell_nodes[cell][a]] += local.load[a];
       weights[cell] = local.weights;
-      diffusions[cell] = local.mean_diffusion;
+      scales[cell] = local.mean_diffusion * std::max(1.0, local.anisotropy / usual_aspect_ratio);
       if (local.negative_reaction && !may_resonate) may_resonate = true;
     });
   });
@@ -158,7 +163,7 @@ EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& spa
   for (Index node = 0; node < space.size(); ++node) {
     if (fixed[node] != 0) load_[node] = 0;
   }
-  estimator_scale_ = std::sqrt(std::ranges::max(diffusions)) * (may_resonate ? 100 : 1);
+  estimator_scale_ = std::sqrt(std::ranges::max(scales)) * (may_resonate ? 100 : 1);
   check_regular<D, P>(mesh, setting.dirichlet, weights);
   v_cycle.add_level(mesh, space, weights, fixed);
 }

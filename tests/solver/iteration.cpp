@@ -79,6 +79,31 @@ solution = 'sin(pi*x) * sin(pi*y)')x");
   compare_with_exact_solves(near_resonance, test::Run(near_resonance, 15000), 0.01);
 }
 
+TEST_CASE("so it does where flat cells or anisotropy magnify the error in the estimator") {
+  const std::string elliptic = "kind = 'elliptic'\ndegree = 2\nsource = '1 + x'\n";
+  for (const model::Problem& problem :
+       {test::on_flat_fichera(0.066, "kind = 'stokes'\nforce = ['y - z', 'z - x', 'x - y']"),
+        test::on_flat_fichera(0.066, elliptic), test::on_strip(1, 4, elliptic, {1, 0.005}),
+        test::on_mesh_of("bench-stokes-2d", elliptic + "diffusion = [[1, 0], [0, 1e-4]]")}) {
+    compare_with_exact_solves(problem, test::Run(problem, 6000), 0.01);
+  }
+}
+
+TEST_CASE("units beyond the range of single precision change neither the result nor the work") {
+  const auto run = [](const std::string& force, double length) {
+    const std::string lines = fmt::format("kind = 'stokes'\nforce = ['{} * y / {}', 0]", force, length);
+    const model::Problem problem = test::on_strip(1, 4, lines, {length, length});
+    const test::Run result(problem, 5000);
+    compare_with_exact_solves(problem, result, 0.01);
+    CHECK_THAT(result.notices, !Catch::Contains("direct solver"));
+    return test::iterations(result.levels.back());
+  };
+  const double usual = run("1", 1);
+  CHECK(usual > 0);
+  for (const double length : {1e-25, 1e-12, 1e8, 1e25}) CHECK(run("1", length) <= usual + 2);
+  for (const char* force : {"1e-60", "1e60"}) CHECK(run(force, 1) <= usual + 2);
+}
+
 TEST_CASE("iteration counts stay bounded as the levels grow") {
   for (const auto& [name, bound] : {std::pair{"bench-stokes-2d", 10},
                                     {"bench-stokes-3d", 10},

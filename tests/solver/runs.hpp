@@ -3,7 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
+#include <fstream>
 #include <string>
 #include <vector>
 
@@ -21,13 +23,30 @@ inline model::Problem on_mesh_of(const std::string& name, const std::string& lin
       scratch.write("p.toml", "mesh = '" + case_file(name, "mesh.msh") + "'\n" + lines));
 }
 
-// The same on [0, length] x [0, 1], with `length` by `rows` rectangles.
-inline model::Problem on_strip(int length, int rows, const std::string& lines) {
+// A problem file with these lines on the Fichera domain, pressed to this height.
+inline model::Problem on_flat_fichera(double height, const std::string& lines) {
+  std::ifstream file(case_file("bench-stokes-3d", "mesh.msh"));
+  std::string text;
+  bool in_nodes = false;
+  for (std::string line; std::getline(file, line); text += line + "\n") {
+    if (line.starts_with('$')) in_nodes = line == "$Nodes";
+    const std::size_t z = line.rfind(' ');
+    if (in_nodes && z != std::string::npos)
+      line = fmt::format("{} {}", line.substr(0, z), height / 2 * std::stod(line.substr(z)));
+  }
+  const Scratch scratch;
+  scratch.write("m.msh", text);
+  return model::read_problem(scratch.write("p.toml", "mesh = 'm.msh'\n" + lines));
+}
+
+// The same on [0, length] x [0, 1] in squares of side 1 / rows, with the axes then multiplied by `stretch`.
+inline model::Problem on_strip(int length, int rows, const std::string& lines,
+                               std::array<double, 2> stretch = {1, 1}) {
   std::string nodes, cells;
   const auto node = [&](int i, int j) { return i * (rows + 1) + j + 1; };
   for (int i = 0; i <= length * rows; ++i) {
     for (int j = 0; j <= rows; ++j) {
-      nodes += fmt::format("{} {} {} 0\n", node(i, j), 1.0 * i / rows, 1.0 * j / rows);
+      nodes += fmt::format("{} {} {} 0\n", node(i, j), stretch[0] * i / rows, stretch[1] * j / rows);
       if (i == 0 || j == 0) continue;
       cells +=
           fmt::format("{} 2 0 {} {} {}\n", 2 * node(i, j), node(i - 1, j - 1), node(i, j - 1), node(i, j));
