@@ -52,41 +52,30 @@ void run_node(const detail::Node& node, std::size_t n, const double* a, const do
   }
 }
 
-// A double is not finite if adding one to its exponent carries into the sign bit.
+// Zero times a number is zero exactly if that number is finite.
 bool all_finite(const double* values, std::size_t count) {
-  constexpr std::uint64_t exponent_unit = std::uint64_t{1} << 52U;
-  constexpr std::uint64_t exponent_bits = 0x7FF * exponent_unit;
-  std::array<std::uint64_t, lane_count> carries{};
+  using Group [[gnu::vector_size(lane_count * sizeof(double)), gnu::aligned(sizeof(double))]] = double;
+  Group zeros{};
   std::size_t i = 0;
-  for (; i + lane_count <= count; i += lane_count) {
-    std::array<std::uint64_t, lane_count> bits;
-    std::memcpy(bits.data(), values + i, sizeof bits);
-    for (std::size_t k = 0; k < lane_count; ++k) carries[k] |= (bits[k] & exponent_bits) + exponent_unit;
-  }
-  return (carries[0] | carries[1] | carries[2] | carries[3]) >> 63U == 0 &&
+  for (; i + lane_count <= count; i += lane_count) zeros += 0 * *reinterpret_cast<const Group*>(values + i);
+  return zeros[0] + zeros[1] + zeros[2] + zeros[3] == 0 &&
          std::all_of(values + i, values + count, [](double value) { return std::isfinite(value); });
 }
 
-}  // namespace
-
-struct BatchEvaluator::Program : detail::BatchProgram {
-  std::vector<Expression> expressions;
-};
-
-BatchEvaluator::BatchEvaluator(std::span<const Expression> expressions)
-    : program_(std::make_shared<const Program>(
-          Program{detail::compile_batch(expressions), {expressions.begin(), expressions.end()}})) {}
-
-void BatchEvaluator::evaluate(std::size_t count, const Arguments<const double*>& arguments,
-                              double* values) const {
+// Returns whether all values are finite.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+__attribute__((target_clones("avx2", "default"), flatten))
+#endif
+bool run_program(const detail::BatchProgram& program, std::size_t count, const Arguments<const double*>& arguments, double* values) {
   using Kind = detail::BatchStep::Kind;
   thread_local std::vector<double> memory;
-  if (memory.size() < program_->registers * block_size) memory.resize(program_->registers * block_size);
+  if (memory.size() < program.registers * block_size) memory.resize(program.registers * block_size);
   const auto block = [registers = memory.data()](int index) { return registers + index * block_size; };
 
+  bool finite = true;
   for (std::size_t first = 0; first < count; first += block_size) {
     const std::size_t n = std::min(block_size, count - first);
-    for (const detail::BatchStep& step : program_->steps) {
+    for (const detail::BatchStep& step : program.steps) {
       const detail::Node& node = step.node;
       double* out = block(step.out);
       const double* a = block(node.in[0]);
@@ -108,6 +97,7 @@ void BatchEvaluator::evaluate(std::size_t count, const Arguments<const double*>&
         }
       } else if (step.kind == Kind::store) {
         std::memcpy(values + node.parameter * count + first, a, n * sizeof(double));
+        finite = finite && all_finite(a, n);
       } else if (node.op != detail::Op::variable) {
         run_node(node, n, a, b, block(node.in[2]), out);
       } else if (const double* argument = arguments[node.parameter]) {
@@ -117,9 +107,23 @@ void BatchEvaluator::evaluate(std::size_t count, const Arguments<const double*>&
       }
     }
   }
+  return finite;
+}
 
+}  // namespace
+
+struct BatchEvaluator::Program : detail::BatchProgram {
+  std::vector<Expression> expressions;
+};
+
+BatchEvaluator::BatchEvaluator(std::span<const Expression> expressions)
+    : program_(std::make_shared<const Program>(
+          Program{detail::compile_batch(expressions), {expressions.begin(), expressions.end()}})) {}
+
+void BatchEvaluator::evaluate(std::size_t count, const Arguments<const double*>& arguments,
+                              double* values) const {
+  if (run_program(*program_, count, arguments, values)) return;
   const std::size_t total = program_->expressions.size() * count;
-  if (all_finite(values, total)) return;
   const std::size_t bad =
       std::find_if(values, values + total, [](double v) { return !std::isfinite(v); }) - values;
   Arguments<double> point{};

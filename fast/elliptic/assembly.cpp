@@ -1,95 +1,10 @@
-#include "fast/fem/assembly.hpp"
-
 #include <atomic>
 
-#include "fast/elliptic/elliptic.hpp"
+#include "fast/elliptic/local_forms.hpp"
 #include "fast/solver/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {
-
-template <int D>
-using Tensor = std::array<Point<D>, D>;
-
-template <int D>
-Point<D> apply_tensor(const Tensor<D>& a, const Point<D>& v) {
-  Point<D> product;
-  for (int i = 0; i < D; ++i) product[i] = dot(a[i], v);
-  return product;
-}
-
-// The least pivot of symmetric elimination. It is positive exactly if `a` is positive definite, and then
-// within a modest factor of the least eigenvalue.
-template <int D>
-double least_pivot(Tensor<D> a) {
-  double least = a[0][0];
-  for (int k = 0; k < D; ++k) {
-    if (!(a[k][k] > 0)) return 0;
-    least = std::min(least, a[k][k]);
-    for (int i = k + 1; i < D; ++i) a[i] = plus(a[i], -a[i][k] / a[k][k], a[k]);
-  }
-  return least;
-}
-
-template <int D, int P>
-struct LocalForms {
-  using Element = Lagrange<D, P>;
-  static constexpr int N = Element::size;
-
-  typename Assembler<D, P>::LocalMatrix positive{};  // (sym(a) grad u, grad v) + (|c| u, v)
-  typename Assembler<D, P>::LocalMatrix general{};   // (a grad u, grad v) + (b . grad u + c u, v)
-  typename Element::Coefficients load{};
-  CellWeights<D> weights{};
-  double mean_diffusion = 0;
-  double anisotropy = 1;  // about the ratio of the eigenvalues of `a`
-  bool negative_reaction = false;
-
-  LocalForms(const Corners<D>& corners, const EllipticSetting<D, P>& setting, const Samples& data) {
-    const Simplex<D> simplex(corners);
-    const Rule<D>& rule = setting.form_rule;
-    Tensor<D> integral{};
-    for (int q = 0; q < rule.size(); ++q) {
-      const double w = simplex.volume * rule.weights[q], c = w * data(setting.c(), q);
-      Tensor<D> sym, skew;
-      for (int i = 0; i < D; ++i) {
-        for (int j = 0; j < D; ++j) {
-          const double here = setting.a.entry(data, q, i, j), mirrored = setting.a.entry(data, q, j, i);
-          sym[i][j] = w * (here + mirrored) / 2;
-          skew[i][j] = w * (here - mirrored) / 2;
-          integral[i][j] += sym[i][j];
-        }
-      }
-      if (!((setting.a.entries == 1 ? sym[0][0] : least_pivot<D>(sym)) > 0)) {
-        throw model::InputError(setting.diffusion_origin + ": the diffusion is not positive definite at " +
-                                describe_point(point_at<D>(corners, rule.points[q])));
-      }
-      weights.mass += std::abs(c) / (D + 1);
-      negative_reaction |= c < 0;
-
-      const auto phi = Element::values(rule.points[q]);
-      const auto gradients = Element::gradients(simplex, rule.points[q]);
-      load = plus(load, w * data(setting.f(), q), phi);
-      const Point<D> b = scaled(w, data.vector<D>(setting.b(), q));
-      for (int trial = 0; trial < N; ++trial) {
-        const Point<D> flux = apply_tensor<D>(sym, gradients[trial]);
-        for (int test = 0; test < N; ++test) {
-          positive[test][trial] += dot(flux, gradients[test]) + std::abs(c) * phi[trial] * phi[test];
-        }
-        if (setting.positive) continue;
-        const Point<D> whole = plus(flux, 1, apply_tensor<D>(skew, gradients[trial]));
-        const double lower_order = dot(b, gradients[trial]) + c * phi[trial];
-        for (int test = 0; test < N; ++test)
-          general[test][trial] += dot(whole, gradients[test]) + lower_order * phi[test];
-      }
-    }
-    for (int e = 0; e < edge_count<D>; ++e) {
-      const auto [i, j] = edge_ends[e];
-      weights.edges[e] = dot(apply_tensor<D>(integral, simplex.gradients[i]), simplex.gradients[j]);
-    }
-    for (int i = 0; i < D; ++i) mean_diffusion += integral[i][i] / (D * simplex.volume);
-    if (setting.a.entries > 1) anisotropy = mean_diffusion * simplex.volume / least_pivot<D>(integral);
-  }
-};
 
 template <int D, int P>
 void add_fluxes(const Mesh<D>& mesh, const Space<D, P>& space, const EllipticSetting<D, P>& setting,
@@ -149,7 +64,12 @@ EllipticSystem<D, P>::EllipticSystem(const Mesh<D>& mesh, const Space<D, P>& spa
 
   space.ordering->for_cell_segments([&](std::span<const Index> cells) {
     Sampler<D>(setting.form).for_cells(mesh, cells, setting.form_rule, [&](Index cell, const Samples& data) {
-      const LocalForms<D, P> local(mesh.corners(cell), setting, data);
+      const auto local = vectorized([&] { return LocalForms<D, P>(mesh.corners(cell), setting, data); });
+      if (local.indefinite_at >= 0) {
+        throw model::InputError(
+            setting.diffusion_origin + ": the diffusion is not positive definite at " +
+            describe_point(point_at<D>(mesh.corners(cell), setting.form_rule.points[local.indefinite_at])));
+      }
       assembler.add(cell, local.positive, positive_);
       if (!setting.positive) assembler.add(cell, local.general, general_);
       assembler.lift(cell, setting.positive ? local.positive : local.general, x.data(), load_.data());

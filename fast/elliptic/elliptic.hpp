@@ -39,7 +39,7 @@ struct EllipticSetting {
   int b() const { return a.entries; }
   int c() const { return a.entries + D; }
   int f() const { return a.entries + D + 1; }
-  int a_gradients() const { return a.entries + D + 2; }  // in `residual` alone
+  int a_gradients() const { return a.entries + D + 2; }  // in `residual`, unless constant
 
   Diffusion<D> a;
   std::string diffusion_origin;

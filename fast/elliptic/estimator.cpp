@@ -73,8 +73,10 @@ double mean_square_residual(const LocalSolution<D, P>& local, const EllipticSett
                             const Samples& data) {
   const Rule<D>& rule = setting.residual_rule;
   const auto hessian = Lagrange<D, P>::hessian(local.simplex, local.u);
+  Point<D> gradient = local.gradient(rule.points[0]);
   double mean = 0;
   for (int q = 0; q < rule.size(); ++q) {
+    if (P == 2) gradient = local.gradient(rule.points[q]);
     Point<D> drift = data.vector<D>(setting.b(), q);
     double residual =
         data(setting.f(), q) - data(setting.c(), q) * dot(local.u, Lagrange<D, P>::values(rule.points[q]));
@@ -85,7 +87,7 @@ double mean_square_residual(const LocalSolution<D, P>& local, const EllipticSett
         drift[j] -= data(setting.a_gradients() + (setting.a.entries == 1 ? 0 : D * (D * i + j)) + i, q);
       }
     }
-    residual -= dot(drift, local.gradient(rule.points[q]));
+    residual -= dot(drift, gradient);
     mean += rule.weights[q] * residual * residual;
   }
   return mean;
@@ -106,7 +108,8 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
         .for_cells(mesh, cells, setting.residual_rule, [&](Index cell, const Samples& data) {
           const LocalSolution<D, P> local(mesh, space, x, cell);
           const double h = diameter<D>(local.corners);
-          eta2[cell] = h * h * local.simplex.volume * mean_square_residual(local, setting, data);  // (1)
+          const double residual = vectorized([&] { return mean_square_residual(local, setting, data); });
+          eta2[cell] = h * h * local.simplex.volume * residual;  // (1)
 
           jumps.compute(cell, [&](int facet, Index neighbour, const std::array<int, D + 1>& places) {  // (2)
             const Rule<D>& rule = setting.jump_rules[facet];

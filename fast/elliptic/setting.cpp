@@ -6,6 +6,8 @@ namespace {
 
 using Expressions = std::vector<model::Expression>;
 
+bool is_constant(const model::Expression& expression) { return expression.degree() == 0; }
+
 Expressions form_data(const model::EllipticData& data) {
   Expressions all = data.coefficients.diffusion;
   all.insert(all.end(), data.coefficients.convection.begin(), data.coefficients.convection.end());
@@ -17,6 +19,7 @@ Expressions form_data(const model::EllipticData& data) {
 Expressions residual_data(const model::EllipticData& data) {
   const int d = data.mesh.dimension;
   Expressions all = form_data(data), gradients = gradients_of(data.coefficients.diffusion, d);
+  if (std::ranges::all_of(data.coefficients.diffusion, is_constant)) return all;
   for (int k = 0; k < std::ssize(gradients); ++k) {
     all.push_back(std::ssize(gradients) == d || k % d == k / (d * d) ? gradients[k] : model::Expression());
   }
@@ -30,8 +33,6 @@ std::vector<Expressions> fixed_values(const model::EllipticData& data) {
   }
   return values;
 }
-
-bool is_constant(const model::Expression& expression) { return expression.degree() == 0; }
 
 double value_of(const model::Expression& constant) {
   double value = 0;

@@ -87,7 +87,7 @@ struct Simplex {
   std::array<Point<D>, D + 1> gradients;  // of the barycentric coordinates
   double volume;
 
-  explicit Simplex(const Corners<D>& corners) {
+  [[gnu::always_inline]] explicit Simplex(const Corners<D>& corners) {
     std::array<Point<D>, D> e;
     for (int i = 0; i < D; ++i) e[i] = plus(corners[i + 1], -1, corners[0]);
     if constexpr (D == 2) {
