@@ -50,7 +50,7 @@ void factorization(benchmark::State& state) {
 BENCHMARK(factorization)
     ->ArgNames({"n", "random"})
     ->ArgsProduct({{1024, 4096}, {0, 1}})
-    ->Iterations(3)
+    ->Iterations(7)
     ->Unit(benchmark::kSecond);
 
 }  // namespace

@@ -36,12 +36,27 @@ void for_kernels(const LaplaceBatch<D, T>& batch, const T* u, const Body& body) 
   for (int first = 0; first < batch_size<D>; first += C) body(StokesKernel<D, T, C>(batch, first, u));
 }
 
-// In 3D the processor alone does not foresee the nodes. One cell's are a good sample of a batch's.
+// In 3D the processor alone does not foresee the nodes. One cell's worth is a good sample of a batch's.
+template <int D, class T, class... Vectors>
+void fetch_nodes(const LaplaceBatch<D, T>& batch, const Vectors*... vectors) {
+  if (D == 2) return;
+  unrolled<Lagrange<D, 2>::size>(
+      [&](int a) { (__builtin_prefetch(vectors + batch.nodes[a][a % batch_size<D>]), ...); });
+}
+
+template <class Batch>
+void fetch_batch(const Batch& batch) {
+  unrolled<(sizeof batch + 63) / 64>(
+      [&](int line) { __builtin_prefetch(reinterpret_cast<const char*>(&batch) + 64 * line); });
+}
+
+// How far the fetching runs ahead, in batches.
+constexpr Index node_lead = 8, batch_lead = 16;
+
 template <int D, class T, class... Vectors>
 void fetch_ahead(const LaplaceBatch<D, T>* batches, Index b, Index end, const Vectors*... vectors) {
-  if (D == 2 || b + 4 >= end) return;
-  unrolled<Lagrange<D, 2>::size>(
-      [&](int a) { (__builtin_prefetch(vectors + batches[b + 4].nodes[a][a % 4]), ...); });
+  if (b + batch_lead < end) fetch_batch(batches[b + batch_lead]);
+  if (b + node_lead < end) fetch_nodes(batches[b + node_lead], vectors...);
 }
 
 // The vectors of [K B^T; B 0] x = y, with the pressures in lanes.
@@ -107,6 +122,7 @@ void StokesOperator<D, T>::apply(const T* x, T* y) {
     vectorized_by_width([=, laplace = laplace_.data(), divergence = divergence_.data()](auto bytes) {
       for (Index b = begin; b < end; ++b) {
         fetch_ahead(laplace, b, end, product.u, product.v);
+        if (b + batch_lead < end) fetch_batch(divergence[b + batch_lead]);
         product.template add<bytes()>(laplace[b], divergence[b]);
       }
     });
@@ -127,10 +143,7 @@ void StokesOperator<D, T>::apply_once(const TaylorHood<D>& spaces, const T* x, T
       for (Index first = begin, b = 0; first < end + batch_size<D>; first += batch_size<D>, b = 1 - b) {
         if (first < end) {
           fill_batch(spaces, first, end, laplace[b], divergence[b]);
-          unrolled<Lagrange<D, 2>::size>([&](int a) {
-            __builtin_prefetch(x + laplace[b].nodes[a][a % 4]);
-            __builtin_prefetch(y + laplace[b].nodes[a][a % 4]);
-          });
+          fetch_nodes(laplace[b], x, y);
         }
         if (first > begin) product.template add<bytes()>(laplace[1 - b], divergence[1 - b]);
       }
@@ -162,6 +175,7 @@ void StokesOperator<D, T>::add_divergence(const T* u, T* q) {
     vectorized_by_width([=, laplace = laplace_.data(), divergence = divergence_.data()](auto bytes) {
       for (Index b = begin; b < end; ++b) {
         fetch_ahead(laplace, b, end, u);
+        if (b + batch_lead < end) fetch_batch(divergence[b + batch_lead]);
         for_kernels<bytes()>(laplace[b], u, [&](auto kernel) { kernel.add_divergence(divergence[b], wide); });
       }
     });
