@@ -10,14 +10,11 @@
 
 #include "cli/command.hpp"
 #include "cli/heap.hpp"
-#include "cli/version.hpp"
 #include "cli/watchdog.hpp"
 #include "model/detail/text.hpp"
 #include "reference/precision.hpp"
 
 namespace infsup::cli {
-
-const char* const program_version = INFSUP_VERSION;
 
 namespace {
 

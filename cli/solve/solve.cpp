@@ -9,7 +9,6 @@
 #include "cli/command.hpp"
 #include "cli/report/run_report.hpp"
 #include "cli/solve/level_table.hpp"
-#include "cli/version.hpp"
 #include "cli/watchdog.hpp"
 #include "fast/adaptive.hpp"
 #include "model/detail/json.hpp"
@@ -95,8 +94,7 @@ class SolveRun {
             {"--theta", fmt::format("{}", settings.theta.value)},
             {"--bisections", settings.bisections ? std::to_string(*settings.bisections) : "unset"},
             {"--solver", solvers.at(static_cast<std::size_t>(settings.solver))},
-            {"--exact-solves", settings.exact_solves ? "on" : "off"},
-            {"infsup", program_version}};
+            {"--exact-solves", settings.exact_solves ? "on" : "off"}};
   }
 
   void check_same_setup(const model::detail::Checkpoint& stored) const {

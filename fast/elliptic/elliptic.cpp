@@ -68,8 +68,8 @@ class Elliptic : public Discretization, public model::Auditable {
     return levels_.elliptic(*this, std::ranges::count(fixed, false) == 0);
   }
 
-  std::vector<double> state() const override { return solver_.state(x_); }
-  void restore(std::span<const double> state) override { solver_.restore(state, x_); }
+  std::vector<double> state() const override { return solver_.state(x_, space_.stored_order()); }
+  void restore(std::span<const double> state) override { solver_.restore(state, x_, space_.stored_order()); }
 
  private:
   void prolong_to(Mesh<D> mesh) {

@@ -1,6 +1,7 @@
 #include "fast/fem/space.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace infsup::fast::detail {
 namespace {
@@ -66,6 +67,19 @@ Space<D, P>::Space(const Mesh<D>& mesh, std::shared_ptr<const Ordering> order)
       }
     }
   });
+}
+
+template <int D, int P>
+std::vector<Index> Space<D, P>::stored_order(int components, int stride) const {
+  std::vector<Index> places;
+  std::vector<char> met(size());
+  for (const auto& nodes : cell_nodes) {
+    for (const Index node : nodes) {
+      if (std::exchange(met[node], 1) != 0) continue;
+      for (int i = 0; i < components; ++i) places.push_back(stride * node + i);
+    }
+  }
+  return places;
 }
 
 template <int D, int P>

@@ -61,6 +61,10 @@ struct Space {
     return local;
   }
 
+  // The places of the first `components` of `stride` entries per node, with the nodes in the order in which
+  // the cells meet them. Checkpoints store this order, so that the numbering is free to change.
+  std::vector<Index> stored_order(int components = 1, int stride = 1) const;
+
   // The grid "solution", with the regions and no other field.
   model::Grid grid(const Mesh<D>& mesh) const;
 };

@@ -184,17 +184,19 @@ void NestedSolver::solve_directly(const LevelSystem& system, Buffer<double>& x) 
   residual_ = 0;
 }
 
-std::vector<double> NestedSolver::state(const Buffer<double>& x) const {
-  std::vector<double> values(x.begin(), x.end());
+std::vector<double> NestedSolver::state(const Buffer<double>& x, const std::vector<Index>& places) const {
+  std::vector<double> values = gathered(x, places);
   values.insert(values.end(), {last_estimator_, stalled_ ? 1.0 : 0.0});
   return values;
 }
 
-void NestedSolver::restore(std::span<const double> state, Buffer<double>& x) {
-  if (state.size() != x.size() + 2)
+void NestedSolver::restore(std::span<const double> state, Buffer<double>& x,
+                           const std::vector<Index>& places) {
+  if (state.size() != places.size() + 2)
     throw model::InputError("the stored solution does not fit this problem's mesh");
-  std::copy_n(state.begin(), x.size(), x.begin());
-  last_estimator_ = state[x.size()];
+  std::ranges::fill(x, 0.0);
+  for (std::size_t i = 0; i < places.size(); ++i) x[places[i]] = state[i];
+  last_estimator_ = state[places.size()];
   stalled_ = state.back() != 0;
 }
 

@@ -65,9 +65,9 @@ class NestedSolver {
 
   int iterations() const { return iterations_; }
 
-  // x, followed by what the solver carries from level to level.
-  std::vector<double> state(const Buffer<double>& x) const;
-  void restore(std::span<const double> state, Buffer<double>& x);
+  // The entries of x at `places`, followed by what the solver carries from level to level.
+  std::vector<double> state(const Buffer<double>& x, const std::vector<model::Index>& places) const;
+  void restore(std::span<const double> state, Buffer<double>& x, const std::vector<model::Index>& places);
 
  private:
   void iterate(LevelSystem& system, Buffer<double>& x, double goal);

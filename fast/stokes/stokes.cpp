@@ -126,11 +126,18 @@ class Stokes : public Discretization, public model::Auditable {
     return levels_.stokes(*this, setting_.viscosity, enclosures);
   }
 
-  std::vector<double> state() const override { return solver_.state(x_); }
-  void restore(std::span<const double> state) override { solver_.restore(state, x_); }
+  std::vector<double> state() const override { return solver_.state(x_, stored_order()); }
+  void restore(std::span<const double> state) override { solver_.restore(state, x_, stored_order()); }
 
  private:
   static constexpr int W = TaylorHood<D>::W;
+
+  std::vector<Index> stored_order() const {
+    std::vector<Index> places = spaces_->velocity.stored_order(D, W);
+    for (const Index node : spaces_->pressure.stored_order())
+      places.push_back(spaces_->pressure_offset() + node);
+    return places;
+  }
 
   model::Settings settings_;
   std::optional<model::StokesData::Exact> exact_;

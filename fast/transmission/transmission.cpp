@@ -90,10 +90,16 @@ class Transmission : public CoupledDiscretization {
   double stated_accuracy() const override { return system_->options().accuracy; }
   double stated_estimator_accuracy() const override { return estimator_accuracy_; }
 
-  std::vector<double> state() const override { return solver_.state(x_); }
-  void restore(std::span<const double> state) override { solver_.restore(state, x_); }
+  std::vector<double> state() const override { return solver_.state(x_, stored_order()); }
+  void restore(std::span<const double> state) override { solver_.restore(state, x_, stored_order()); }
 
  private:
+  std::vector<Index> stored_order() const {
+    std::vector<Index> places = space_.stored_order();
+    for (Index facet = space_.size(); facet < system_->size(); ++facet) places.push_back(facet);
+    return places;
+  }
+
   void assemble() {
     KeptIntegrals* kept = settings_.uniform ? nullptr : &kept_;  // uniform refinement leaves nothing to keep
     system_ = std::make_unique<TransmissionSystem<D>>(mesh_, space_, data_, settings_, v_cycle_, kept);

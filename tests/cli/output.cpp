@@ -81,6 +81,37 @@ TEST_CASE("resuming with higher limits gives the result of one run, to the last 
   CHECK_THAT(solve(parts, {"--max-levels", all, "--resume"}).err, Contains("already meet the limits"));
 }
 
+// These files must never be regenerated. Each last level was not marked, so resuming solves it again, on the
+// replayed mesh and from the stored solution of the level before.
+TEST_CASE("checkpoints of the first release resume") {
+  const auto [name, levels] = GENERATE(table<std::string, int>({{"stokes-2d-channel", 4},
+                                                                {"stokes-3d-fichera", 2},
+                                                                {"elliptic-2d-p2", 7},
+                                                                {"transmission-3d-cube", 5},
+                                                                {"parabolic-2d-adaptive", 3}}));
+  INFO(name);
+  const Scratch out;
+  infsup::model::detail::OutputFolder(out.path())
+      .write("checkpoint.bin", read_file(source_path("tests/cli/format-1/" + name + ".checkpoint")));
+  const auto resumed = [&, &name = name](int count, const char* notice) {
+    const Outcome outcome =
+        solve_into(out, name, {"--resume", "--json", "--max-levels", std::to_string(count)});
+    REQUIRE(outcome.status == 0);
+    REQUIRE_THAT(outcome.err, Contains(notice));
+    return json_values(outcome.out);
+  };
+  const auto stored = resumed(levels, "already meet the limits"),
+             again = resumed(levels + 1, "continuing with level");
+  const std::string last = "/levels/" + std::to_string(levels - 1) + "/";
+  CHECK(again.at(last + "elements") == stored.at(last + "elements"));
+  CHECK(again.at(last + "dofs") == stored.at(last + "dofs"));
+  CHECK(std::stod(again.at(last + "estimator")) ==
+        Approx(std::stod(stored.at(last + "estimator"))).epsilon(0.01));
+  // A solution read in the wrong order would be a worse start than zero.
+  if (stored.contains(last + "iterations"))
+    CHECK(std::stod(again.at(last + "iterations")) <= std::stod(stored.at(last + "iterations")) + 2);
+}
+
 TEST_CASE("resuming refuses another problem, other settings and other formats") {
   const Scratch out;
   REQUIRE(solve_into(out, "elliptic-2d-p1", {"--max-levels", "2"}).status == 0);
