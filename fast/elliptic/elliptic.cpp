@@ -20,14 +20,13 @@ class Elliptic : public Discretization, public model::Auditable {
         space_(mesh_, order_mesh(mesh_)),
         x_(space_.size(), 0.0),
         system_(std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_)) {
-    solver_.allow_for_aspect_ratio(typical_aspect_ratio(mesh_));
     setting_.dirichlet.report_jumps(mesh_, space_, x_.data(), 1, settings);
   }
 
   std::int64_t dofs() const override { return system_->dofs(); }
 
   void solve() override {
-    solver_.solve(*system_, x_, dofs());
+    solver_.solve(*system_, x_, dofs(), typical_aspect_ratio(mesh_));
     do {
       indicators_ = estimate_elliptic(mesh_, space_, setting_, x_);
     } while (solver_.tighten(*system_, x_, indicators_, system_->estimator_scale()));

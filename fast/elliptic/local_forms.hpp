@@ -1,6 +1,8 @@
 // The matrices and the load of the elliptic problem on one cell.
 #pragma once
 
+#include <utility>
+
 #include "fast/elliptic/elliptic.hpp"
 #include "fast/fem/assembly.hpp"
 
@@ -23,17 +25,31 @@ Tensor<D> symmetrized(const Tensor<D>& a) {
   return sym;
 }
 
-// The least pivot of symmetric elimination. It is positive exactly if `a` is positive definite, and then
-// within a modest factor of the least eigenvalue.
+// Symmetric elimination, whose pivots are all positive exactly then.
 template <int D>
-double least_pivot(Tensor<D> a) {
-  double least = a[0][0];
+bool is_positive_definite(Tensor<D> a) {
   for (int k = 0; k < D; ++k) {
-    if (!(a[k][k] > 0)) return 0;
-    least = std::min(least, a[k][k]);
+    if (!(a[k][k] > 0)) return false;
     for (int i = k + 1; i < D; ++i) a[i] = plus(a[i], -a[i][k] / a[k][k], a[k]);
   }
-  return least;
+  return true;
+}
+
+// The sum of the inverse eigenvalues of a positive definite tensor, by Gauss-Jordan elimination in place.
+template <int D>
+double trace_of_inverse(Tensor<D> a) {
+  unrolled<D>([&](int k) {
+    const double inverse_pivot = 1 / std::exchange(a[k][k], 1);
+    a[k] = scaled(inverse_pivot, a[k]);
+    unrolled<D>([&](int i) {
+      if (i == k) return;
+      const double factor = std::exchange(a[i][k], 0);
+      a[i] = plus(a[i], -factor, a[k]);
+    });
+  });
+  double trace = 0;
+  unrolled<D>([&](int i) { trace += a[i][i]; });
+  return trace;
 }
 
 template <int D, int P>
@@ -57,7 +73,7 @@ struct LocalForms {
     for (int q = 0; q < rule.size(); ++q) {
       if (q == 0 || !setting.constant_diffusion) {
         unrolled<D * D>([&](int k) { a[k / D][k % D] = setting.a.entry(data, q, k / D, k % D); });
-        if (!((setting.a.entries == 1 ? a[0][0] : least_pivot<D>(symmetrized<D>(a))) > 0)) {
+        if (!(setting.a.entries == 1 ? a[0][0] > 0 : is_positive_definite<D>(symmetrized<D>(a)))) {
           indefinite_at = q;
           return;
         }
@@ -77,7 +93,7 @@ struct LocalForms {
           dot(apply_tensor<D>(sym, simplex.gradients[edge_ends[e][0]]), simplex.gradients[edge_ends[e][1]]);
     });
     unrolled<D>([&](int i) { mean_diffusion += sym[i][i] / (D * simplex.volume); });
-    if (setting.a.entries > 1) anisotropy = mean_diffusion * simplex.volume / least_pivot<D>(sym);
+    if (setting.a.entries > 1) anisotropy = mean_diffusion * simplex.volume * trace_of_inverse<D>(sym);
   }
 
  private:

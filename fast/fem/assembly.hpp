@@ -42,8 +42,7 @@ class Assembler {
   }
 
   // Moves the columns of the fixed nodes, whose values are in x, to the load.
-  template <class Value>
-  void lift(Index cell, const LocalMatrix& local, const Value* x, Value* load) const {
+  void lift(Index cell, const LocalMatrix& local, const double* x, double* load) const {
     const auto& nodes = space_.cell_nodes[cell];
     for (int b = 0; b < N; ++b) {
       if (fixed_[nodes[b]] == 0) continue;

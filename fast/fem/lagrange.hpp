@@ -68,9 +68,9 @@ struct Lagrange {
 };
 
 // The mean of the square of an affine function on a simplex with N vertices, from its values there.
-template <class Value, std::size_t N>
-Value mean_square(const std::array<Value, N>& values) {
-  Value sum = values[0], squares = values[0] * values[0];
+template <std::size_t N>
+double mean_square(const std::array<double, N>& values) {
+  double sum = values[0], squares = values[0] * values[0];
   for (std::size_t i = 1; i < N; ++i) {
     sum += values[i];
     squares += values[i] * values[i];

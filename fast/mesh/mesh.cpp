@@ -33,7 +33,11 @@ void add_root(Mesh<D>& mesh, const std::array<Index, D + 1>& vertices, const Roo
   Cell<D> cell{vertices, mesh.cell_count(), {}, D};
   for (int i = 0; i <= D; ++i) cell.root_facets[i] = static_cast<std::int8_t>(root.parts[i] < 0 ? -1 : i);
   mesh.cells.push_back(cell);
-  mesh.roots.push_back(root);
+  const Corners<D> corners = mesh.corners(cell.root);
+  const Simplex<D> simplex(corners);
+  double steepest = 0;
+  for (const Point<D>& g : simplex.gradients) steepest = std::max(steepest, dot(g, g));
+  mesh.roots.emplace_back(root).aspect_ratio = std::sqrt(steepest) * diameter<D>(corners);
 }
 
 }  // namespace
@@ -93,17 +97,17 @@ Index split_pinned_cells(Mesh<D>& mesh) {
       add_root<D>(mesh, corners, old.roots[c]);
       continue;
     }
+    mesh.points.push_back(centroid<D>(old.corners(c)));
+    mesh.vertex_parents.push_back({-1, -1});
     for (int i = 0; i <= D; ++i) {
       std::array<Index, D + 1> vertices;
       for (int k = 0; k < D; ++k) vertices[k] = corners[facet_vertex(i, k)];
-      vertices[D] = mesh.vertex_count();  // the centroid has a colour of its own, the highest
+      vertices[D] = mesh.vertex_count() - 1;  // the centroid has a colour of its own, the highest
       Root<D> root = old.roots[c];
       root.parts.fill(-1);
       root.parts[D] = old.roots[c].parts[i];
       add_root<D>(mesh, vertices, root);
     }
-    mesh.points.push_back(centroid<D>(old.corners(c)));
-    mesh.vertex_parents.push_back({-1, -1});
   }
   mesh.index();
   return mesh.vertex_count() - old.vertex_count();
@@ -112,11 +116,8 @@ Index split_pinned_cells(Mesh<D>& mesh) {
 template <int D>
 double typical_aspect_ratio(const Mesh<D>& mesh) {
   double sum = 0;
-  for (Index c = 0; c < mesh.cell_count(); ++c) {
-    double steepest = 0;
-    for (const Point<D>& g : Simplex<D>(mesh.corners(c)).gradients) steepest = std::max(steepest, dot(g, g));
-    sum += steepest * std::pow(diameter<D>(mesh.corners(c)), 2);
-  }
+  for (const Cell<D>& cell : mesh.cells)
+    sum += mesh.roots[cell.root].aspect_ratio * mesh.roots[cell.root].aspect_ratio;
   return std::sqrt(sum / mesh.cell_count());
 }
 

@@ -30,7 +30,8 @@ template <int D>
 struct Root {
   int region;
   std::array<int, D + 1> parts;
-  int piece;  // of the domain; pieces that share a vertex are one
+  int piece;                // of the domain; pieces that share a vertex are one
+  double aspect_ratio = 0;  // its diameter over its least height, which bisection keeps within a constant
 };
 
 struct BoundaryFacet {
@@ -90,8 +91,7 @@ Index split_pinned_cells(Mesh<D>& mesh);
 template <int D>
 Mesh<D> refine(const Mesh<D>& mesh, std::span<const Index> marked, int bisections);
 
-// The root mean square of the cells' diameters over their least heights. Bisection keeps it within a
-// constant.
+// The root mean square over the cells of their roots' aspect ratios.
 template <int D>
 double typical_aspect_ratio(const Mesh<D>& mesh);
 

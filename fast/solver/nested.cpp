@@ -72,7 +72,8 @@ model::LinearSystem LevelSystem::exported(Buffer<double> x, std::vector<Index> p
   return result;
 }
 
-void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs) {
+void NestedSolver::solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs, double aspect_ratio) {
+  flatness_ = std::max(1.0, aspect_ratio / usual_aspect_ratio);
   iterations_ = 0;
   needs_long_runs_ = needs_double_ = false;
   if (last_estimator_ == 0) check_for_underflow(system.residual(x));
@@ -115,7 +116,8 @@ KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const
 // Each cycle starts from the true residual, in double precision. Returns whether the goal is reached.
 bool NestedSolver::iterate_in_single_precision(LevelSystem& system, Buffer<double>& x, double& goal) {
   const std::optional<SinglePrecision> maps = system.in_single_precision();
-  for (double before = std::numeric_limits<double>::infinity(); maps;) {
+  if (!maps || goal <= rounding_floor(system.weights(), x)) return false;
+  for (double before = std::numeric_limits<double>::infinity();;) {
     const auto target = [&](double start) {
       if (iterations_ == 0) goal = std::min(goal, least_reduction / flatness_ * start);
       return start > before / 2 ? start : goal;
@@ -125,7 +127,7 @@ bool NestedSolver::iterate_in_single_precision(LevelSystem& system, Buffer<doubl
     residual_ = result.residual;
     if (result.stalled && !(result.residual < result.first_residual / least_cycle_gain)) break;
     if (result.residual <= goal) return true;
-    if (result.iterations == 0) break;
+    if (result.iterations == 0 || result.first_residual > before / 2) break;
     before = result.first_residual;
   }
   needs_double_ = true;
@@ -133,7 +135,7 @@ bool NestedSolver::iterate_in_single_precision(LevelSystem& system, Buffer<doubl
 }
 
 void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
-  if (goal > 0 && !needs_double_ && iterate_in_single_precision(system, x, goal)) return;
+  if (!needs_double_ && iterate_in_single_precision(system, x, goal)) return;
   const Buffer<double> weights = system.weights();
   // The recurrences are trusted over this range; beyond it they restart from the true residual.
   constexpr double trusted_reduction = 1e-10;

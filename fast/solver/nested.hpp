@@ -2,7 +2,6 @@
 // is small beside the estimator.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -54,11 +53,9 @@ class NestedSolver {
  public:
   explicit NestedSolver(model::Settings settings) : settings_(std::move(settings)) {}
 
-  // On flat cells the estimator magnifies the algebraic error, so the residual must fall further.
-  void allow_for_aspect_ratio(double ratio) { flatness_ = std::max(1.0, ratio / usual_aspect_ratio); }
-
-  // Improves x, the last level's solution with this level's fixed coefficients.
-  void solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs);
+  // Improves x, the last level's solution with this level's fixed coefficients. On flat cells the estimator
+  // magnifies the algebraic error, so the residual must fall further.
+  void solve(LevelSystem& system, Buffer<double>& x, std::int64_t dofs, double aspect_ratio);
   // Takes the squared indicators of x, which estimate the residual in the dual of the preconditioner's norm
   // times `scale`. If they ask for more iterations, it does them and returns true: they are then out of date.
   bool tighten(LevelSystem& system, Buffer<double>& x, std::span<const double> indicators, double scale = 1);

@@ -34,7 +34,6 @@ class Stokes : public Discretization, public model::Auditable {
                       "vertex in each cell",
                       count));
     }
-    solver_.allow_for_aspect_ratio(typical_aspect_ratio(mesh));
     setting_.enclosed = enclosed_pieces(mesh, data, problem.file.string());
     spaces_ = std::make_unique<TaylorHood<D>>(std::move(mesh));
     x_.assign(spaces_->size(), 0.0);
@@ -45,7 +44,7 @@ class Stokes : public Discretization, public model::Auditable {
   std::int64_t dofs() const override { return system_->dofs(); }
 
   void solve() override {
-    solver_.solve(*system_, x_, dofs());
+    solver_.solve(*system_, x_, dofs(), typical_aspect_ratio(spaces_->mesh));
     do {
       system_->normalize(x_);
       estimate_ = estimate_stokes(*spaces_, setting_, x_);

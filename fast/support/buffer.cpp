@@ -9,7 +9,7 @@
 namespace infsup::fast::detail {
 
 void* allocate_buffer(std::size_t bytes) {
-  constexpr std::size_t cache_line = 64, large = std::size_t{1} << 17, huge_page = std::size_t{2} << 20;
+  constexpr std::size_t cache_line = 64, large = std::size_t{1} << 20, huge_page = std::size_t{2} << 20;
   void* memory = nullptr;
   if (posix_memalign(&memory, cache_line, bytes + cache_line) != 0) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE

@@ -17,7 +17,6 @@ class Transmission : public CoupledDiscretization {
         solver_(settings),
         mesh_(initial_mesh<D>(data.mesh)),
         space_(mesh_, order_mesh(mesh_)) {
-    solver_.allow_for_aspect_ratio(typical_aspect_ratio(mesh_));
     assemble();
     x_.assign(system_->size(), 0.0);
   }
@@ -26,7 +25,7 @@ class Transmission : public CoupledDiscretization {
 
   // The local terms alone decide when the iteration ends, which errs on the safe side.
   void solve() override {
-    solver_.solve(*system_, x_, dofs());
+    solver_.solve(*system_, x_, dofs(), typical_aspect_ratio(mesh_));
     do {
       if (solver_.iterations() > 0) system_->balance_flux(x_);
       indicators_ = estimate_locally(mesh_, space_, *system_, data_, settings_, x_);

@@ -84,7 +84,8 @@ TEST_CASE("so it does where flat cells or anisotropy magnify the error in the es
   for (const model::Problem& problem :
        {test::on_flat_fichera(0.066, "kind = 'stokes'\nforce = ['y - z', 'z - x', 'x - y']"),
         test::on_flat_fichera(0.066, elliptic), test::on_strip(1, 4, elliptic, {1, 0.005}),
-        test::on_mesh_of("bench-stokes-2d", elliptic + "diffusion = [[1, 0], [0, 1e-4]]")}) {
+        test::on_mesh_of("bench-stokes-2d", elliptic + "diffusion = [[1, 0], [0, 1e-4]]"),
+        test::on_mesh_of("bench-stokes-2d", elliptic + "diffusion = [[0.0101, 0.1], [0.1, 1]]")}) {
     compare_with_exact_solves(problem, test::Run(problem, 6000), 0.01);
   }
 }
@@ -102,6 +103,13 @@ TEST_CASE("units beyond the range of single precision change neither the result 
   CHECK(usual > 0);
   for (const double length : {1e-25, 1e-12, 1e8, 1e25}) CHECK(run("1", length) <= usual + 2);
   for (const char* force : {"1e-60", "1e60"}) CHECK(run(force, 1) <= usual + 2);
+}
+
+TEST_CASE("a flow that the elements hold exactly costs no iterations on rounding noise") {
+  const test::Run run(test::on_strip(1, 6, "kind = 'stokes'\n[[boundary]]\nvelocity = ['y*(1 - y)', '0']"),
+                      4000);
+  CHECK(run.levels.back().estimator.value < 1e-11);
+  CHECK(test::iterations(run.levels.back()) <= 5);
 }
 
 TEST_CASE("iteration counts stay bounded as the levels grow") {
