@@ -107,6 +107,7 @@ def growth(options: argparse.Namespace) -> None:
         ("elliptic-2d-p1", 10**7),
         ("bench-stokes-3d", 5 * 10**6),
         ("bench-elliptic-3d", 5 * 10**6),
+        ("elliptic-3d-p1", 25 * 10**5),
     ):
         small, large = alternate(
             options.runs, *(solve(options, name, "--max-dofs", str(n)) for n in (top // 10, top))
@@ -123,18 +124,22 @@ def growth(options: argparse.Namespace) -> None:
 
 
 def threads(options: argparse.Namespace) -> None:
+    """Two separate runs side by side show how much the machine's second core can give."""
     for name, dofs in (
         ("bench-stokes-2d", "3000000"),
+        ("bench-stokes-2d", "10000000"),
         ("bench-stokes-3d", "1500000"),
-        ("transmission-3d-smooth", "30000"),
+        ("bench-stokes-3d", "5000000"),
+        ("transmission-2d-corner", "400000"),
+        ("transmission-3d-cube", "100000"),
     ):
-        one, two = alternate(
-            options.runs, *(solve(options, name, "--max-dofs", dofs, threads=n) for n in (1, 2))
-        )
+        serial, parallel = (solve(options, name, "--max-dofs", dofs, threads=n) for n in (1, 2))
+        side_by_side = ["sh", "-c", '"$@" >/dev/null & "$@" && wait $!', "sh", *serial]
+        one, two, pair = alternate(options.runs, serial, parallel, side_by_side)
         print(
             f"{name}, {one.last_level['dofs']} dofs: {one.seconds:.2f} s on one thread, "
-            f"{two.seconds:.2f} s on two; "
-            f"{one.seconds / two.seconds:.2f} times quicker"
+            f"{two.seconds:.2f} s on two; {one.seconds / two.seconds:.2f} times quicker, "
+            f"where separate runs gain {2 * one.seconds / pair.seconds:.2f}"
         )
 
 
@@ -173,7 +178,9 @@ JOBS = {
     "bisections": bisections,
     "kernels": program("kernels", case("bench-stokes-2d"), case("bench-stokes-3d")),
     "factorization": program("factorization"),
-    "transmission": program("transmission"),
+    "transmission": program(
+        "transmission", "--benchmark_repetitions=3", "--benchmark_report_aggregates_only"
+    ),
 }
 
 

@@ -68,7 +68,6 @@ struct Loop {
   double elements = INFINITY, facets = INFINITY;  // it ends with the first level that reaches one of these
   bool uniform = false;
   std::optional<bool> compress{};
-  int threads = 1;
 
   void operator()(Figures& figures) const {
     model::Problem problem = model::read_problem("tests/cases/" + name + "/problem.toml");
@@ -79,7 +78,7 @@ struct Loop {
     model::Settings settings;
     settings.max_levels = 1000;
     settings.uniform = uniform;
-    settings.threads = threads;
+    settings.threads = 1;
     fast::adapt(*fast::discretize(problem, settings), settings, [&](const model::LevelView& view) {
       figures.elements = static_cast<double>(view.level.elements);
       figures.result = view.level.estimator.value;
@@ -103,14 +102,6 @@ void compression(benchmark::State& state, Loop job) {
     const Figures dense = in_own_process(state, "dense_", job);
     state.counters["speedup"] = dense.cpu_seconds() / compressed.cpu_seconds();
     state.counters["memory_ratio"] = dense.peak_mib / compressed.peak_mib;
-  }
-}
-
-void two_threads(benchmark::State& state, Loop job) {
-  while (state.KeepRunning()) {
-    const Figures one = in_own_process(state, "", job);
-    job.threads = 2;
-    state.counters["speedup"] = one.wall_seconds / in_own_process(state, "two_", job).wall_seconds;
   }
 }
 
@@ -139,12 +130,9 @@ const Loop uniform_cube{.name = "transmission-3d-cube", .facets = 20'000, .unifo
 const Loop adaptive_cube{.name = "transmission-3d-cube", .facets = 50'000};
 
 BENCHMARK_CAPTURE(loop, million_triangles, plane)->Iterations(1)->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(loop, facets_20000, uniform_cube)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(loop, facets_50000, adaptive_cube)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK(operator_growth)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(compression, cube, uniform_cube)->Iterations(1)->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(two_threads, plane, plane)->Iterations(1)->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(two_threads, cube, uniform_cube)->Iterations(1)->Unit(benchmark::kSecond);
 
 }  // namespace
 
