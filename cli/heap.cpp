@@ -2,10 +2,12 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cstdint>
 #include <cstdlib>
+#include <initializer_list>
 
 namespace infsup::cli {
 
@@ -13,18 +15,23 @@ void prepare_heap() {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
   // Each level needs a little more than the last has freed. Kept in the heap, that memory is not faulted in
   // again.
-  constexpr int reserve = 256 << 20, usual_reserve = 128 << 10;
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 2 * reserve);
+  mallopt(M_TRIM_THRESHOLD, -1);
 
   // Advice for a block comes too late for the huge page that its header has touched. So the heap grows ahead
-  // of its use, which takes addresses but no memory.
+  // of its use, and then serves the large blocks too. That takes no memory, only addresses, unless those are
+  // limited.
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
+  }
+  constexpr int usual_mappings = 65536;
+  const std::size_t page = sysconf(_SC_PAGESIZE), memory = page * sysconf(_SC_PHYS_PAGES);
   char* begin = static_cast<char*>(sbrk(0));
-  mallopt(M_TOP_PAD, reserve);
-  void* volatile block = std::malloc(1 << 20);
+  mallopt(M_MMAP_MAX, 0);
+  void* volatile block = std::malloc(memory / 2);
   std::free(block);
-  mallopt(M_TOP_PAD, usual_reserve);
-  begin -= reinterpret_cast<std::uintptr_t>(begin) % sysconf(_SC_PAGESIZE);
+  mallopt(M_MMAP_MAX, usual_mappings);
+  begin -= reinterpret_cast<std::uintptr_t>(begin) % page;
   madvise(begin, static_cast<char*>(sbrk(0)) - begin, MADV_HUGEPAGE);
 #endif
 }
