@@ -48,14 +48,14 @@ Space<D, P>::Space(const Mesh<D>& mesh, std::shared_ptr<const Ordering> order)
       vertex_nodes(mesh.vertex_count() + 1, 1),
       cell_nodes(mesh.cell_count()) {
   vertex_nodes[0] = 0;
-  if constexpr (P == 1) {
-    far_ends = ordering->vertices;
-  } else {
-    for (const std::vector<Index>& piece : place_edges(mesh, *this, 2048)) {
-      far_ends.insert(far_ends.end(), piece.begin(), piece.end());
-    }
-  }
+  constexpr Index grain = 2048;
+  std::vector<std::vector<Index>> pieces;
+  if constexpr (P == 2) pieces = place_edges(mesh, *this, grain);
   std::partial_sum(vertex_nodes.begin(), vertex_nodes.end(), vertex_nodes.begin());
+  if (P == 1) far_ends = ordering->vertices;
+  far_ends.resize(size());
+  run_tasks(static_cast<Index>(pieces.size()),
+            [&](Index i) { std::ranges::copy(pieces[i], &far_ends[vertex_nodes[i * grain]]); });
   for (Index& start : segments.starts) start = vertex_nodes[start];
 
   for_pieces(mesh.cell_count(), 8192, [&](Index begin, Index end) {

@@ -45,7 +45,10 @@ class Closure {
         fine_(fine),
         last_child_(coarse.vertex_count(), -1),
         pending_(coarse.cell_count()),
-        leaves_(coarse.cell_count() + 1, 1) {}
+        leaves_(coarse.cell_count() + 1, 1) {
+    last_child_.reserve(fine.points.capacity());
+    new_vertices_.reserve(fine.points.capacity() - fine.points.size());
+  }
 
   void close(std::span<const Index> marked, int bisections) {
     // Marked cells are visited anyway, and `pending_` keeps them out of the queue until then.
@@ -178,8 +181,11 @@ template <int D>
 Mesh<D> refine(const Mesh<D>& mesh, std::span<const Index> marked, int bisections) {
   check_cell_count(std::ldexp(static_cast<double>(marked.size()), bisections));
   Mesh<D> fine;
-  fine.points = mesh.points;
-  fine.vertex_parents = mesh.vertex_parents;
+  // Room that is never used is never touched, and costs less than growing.
+  fine.points.reserve(2 * mesh.points.size());
+  fine.vertex_parents.reserve(2 * mesh.points.size());
+  fine.points.assign(mesh.points.begin(), mesh.points.end());
+  fine.vertex_parents.assign(mesh.vertex_parents.begin(), mesh.vertex_parents.end());
   fine.roots = mesh.roots;
   fine.piece_count = mesh.piece_count;
   Closure<D> closure(mesh, fine);

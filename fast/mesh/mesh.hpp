@@ -44,7 +44,7 @@ template <int D>
 struct Mesh {
   std::vector<Point<D>> points;  // refinement only appends
   std::vector<std::array<Index, 2>>
-      vertex_parents;  // the older ends of the edge that it halves; -1 if initial
+      vertex_parents;  // the ends of the edge that it halves, rising; -1 if initial
   Buffer<Cell<D>> cells;
   Buffer<Index> cell_parents;        // in the mesh before the last refinement
   Buffer<std::uint8_t> cell_depths;  // the bisections since that parent

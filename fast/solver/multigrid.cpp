@@ -78,6 +78,9 @@ void Multigrid::add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> w
   run_tasks(schedule.segment_count(),
             [&](Index s) { level.segments[s] = rows_of(schedule.starts[s], schedule.starts[s + 1]); });
   for (const Rows& rows : level.segments) level.schedule.starts.push_back(row_count_ += rows.size());
+  for (Index v = first_new; v < mesh.vertex_count(); ++v) {
+    if (parents_[v][1] >= first_new) level.grandchildren.push_back(v);
+  }
   levels_.push_back(std::move(level));
   smoothed_ = Buffer<double>();
 }
@@ -128,9 +131,17 @@ void Multigrid::descend(const Level& level, Lanes<W>* residual) {
 // + c.
 template <int W>
 void Multigrid::ascend(const Level& level, Lanes<W>* z) {
-  vectorized([z, parents = parents_.data(), first = level.first_new, end = level.vertex_count] {
-    for (Index v = first; v < end; ++v) z[v] = 0.5 * (z[parents[v][0]] + z[parents[v][1]]);
+  const auto interpolate = [z, parents = parents_.data()](Index v) {
+    z[v] = 0.5 * (z[parents[v][0]] + z[parents[v][1]]);
+  };
+  for_pieces(level.vertex_count - level.first_new, 4096, [&](Index begin, Index end) {
+    vectorized([=, first = level.first_new, parents = parents_.data()] {
+      for (Index v = first + begin; v < first + end; ++v) {
+        if (parents[v][1] < first) interpolate(v);
+      }
+    });
   });
+  for (const Index v : level.grandchildren) interpolate(v);
   level.schedule.segments_downward([&](int s) {
     vectorized([z, &rows = level.segments[s], x = as_lanes<W>(smoothed_.data()) + level.schedule.starts[s]] {
       const Index *starts = rows.starts.data(), *columns = rows.columns.data();

@@ -50,6 +50,7 @@ class Multigrid {
     Index vertex_count = 0;
     Dissection schedule;  // its rows are counted over all levels
     std::vector<Rows> segments;
+    std::vector<Index> grandchildren{};  // the new vertices that must wait for a new parent
   };
 
   template <int D>

@@ -102,14 +102,29 @@ void StokesSystem<D>::share_pressures() {
     const Index cell = cell_of(mesh.star(spaces_.pressure.far_ends[i]).front());
     pressure_pieces_[i] = mesh.roots[mesh.cells[cell].root].piece;
   }
-  std::vector<long double> volumes(mesh.piece_count);
-  for (Index i = 0; i < count; ++i) volumes[pressure_pieces_[i]] += mass_diagonal_[i];
+  const std::vector<double> volumes = sum_by_piece([&](Index i) { return mass_diagonal_[i]; });
   pressure_shares_.resize(count);
-  for (Index i = 0; i < count; ++i) {
+  for_pieces(count, vector_grain, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i) {
+      const int piece = pressure_pieces_[i];
+      pressure_shares_[i] = setting_.enclosed[piece] ? mass_diagonal_[i] / volumes[piece] : 0;
+    }
+  });
+}
+
+// A run of pressures on one piece is summed in a register.
+template <int D>
+template <class Term>
+std::vector<double> StokesSystem<D>::sum_by_piece(const Term& term) const {
+  std::vector<long double> sums(spaces_.mesh.piece_count);
+  for (Index i = 0, count = spaces_.pressure.size(); i < count;) {
     const int piece = pressure_pieces_[i];
-    pressure_shares_[i] =
-        setting_.enclosed[piece] ? mass_diagonal_[i] / static_cast<double>(volumes[piece]) : 0;
+    double run = 0;
+    for (const Index end = std::min(count, i + 64); i < end && pressure_pieces_[i] == piece; ++i)
+      run += term(i);
+    sums[piece] += run;
   }
+  return {sums.begin(), sums.end()};
 }
 
 }  // namespace infsup::fast::detail

@@ -83,6 +83,9 @@ class StokesSystem : public LevelSystem {
   // Fills the load and the diagonals, and returns the P1 Laplacian.
   Buffer<CellWeights<D>> assemble();
   void share_pressures();
+  // Per piece of the domain, the sum of term(i) over its pressures.
+  template <class Term>
+  std::vector<double> sum_by_piece(const Term& term) const;
   template <class T>
   void apply_in(const T* x, T* y) const;
   template <class T>

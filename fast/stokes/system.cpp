@@ -31,10 +31,9 @@ Buffer<double> StokesSystem<D>::residual(const Buffer<double>& x) const {
 
   // Testing with mean-zero pressures alone spreads the net flux of the interpolated data over its piece.
   double* q = &r[spaces_.pressure_offset()];
-  std::vector<double> flux(setting_.enclosed.size());
-  for (Index i = 0; i < spaces_.pressure.size(); ++i) flux[pressure_pieces_[i]] += q[i];
-  for (Index i = 0; i < spaces_.pressure.size(); ++i)
-    q[i] = flux[pressure_pieces_[i]] * pressure_shares_[i] - q[i];
+  const std::vector<double> flux = sum_by_piece([q](Index i) { return q[i]; });
+  for_entries(spaces_.pressure.size(),
+              [&](Index i) { q[i] = flux[pressure_pieces_[i]] * pressure_shares_[i] - q[i]; });
   return r;
 }
 
@@ -102,10 +101,8 @@ std::vector<Index> StokesSystem<D>::redundant() const {
 template <int D>
 void StokesSystem<D>::normalize(Buffer<double>& x) const {
   double* p = &x[spaces_.pressure_offset()];
-  std::vector<double> means(setting_.enclosed.size());
-  for (Index i = 0; i < spaces_.pressure.size(); ++i)
-    means[pressure_pieces_[i]] += pressure_shares_[i] * p[i];
-  for (Index i = 0; i < spaces_.pressure.size(); ++i) p[i] -= means[pressure_pieces_[i]];
+  const std::vector<double> means = sum_by_piece([&](Index i) { return pressure_shares_[i] * p[i]; });
+  for_entries(spaces_.pressure.size(), [&](Index i) { p[i] -= means[pressure_pieces_[i]]; });
 }
 
 template class StokesSystem<2>;
