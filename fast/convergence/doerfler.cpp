@@ -52,8 +52,8 @@ std::vector<Item> selection(std::size_t count, const Select& select) {
 std::vector<Index> mark(std::span<const double> indicators, double theta) {
   std::vector<double> kept;
   std::span<const double> candidates = indicators;
-  long double missing =
-      0;  // what the candidates must still add to the larger indicators, which are all marked
+  // What the candidates must still add to the larger indicators, which are all marked.
+  long double missing = 0;
   for (int shift = 64 - digit_bits; shift >= 0; shift -= digit_bits) {
     const Histogram sums = sums_by_digit(candidates, shift);
     if (kept.empty()) {

@@ -12,7 +12,8 @@ void CoarseCorrection<D, P>::add_level(const Mesh<D>& mesh, const Space<D, P>& s
     fixed_vertices[space.ordering->vertices[rank]] = fixed[space.vertex_nodes[rank]];
   }
   multigrid_.add_level(mesh, weights, fixed_vertices, space.ordering->star_segments, space.ordering->stars);
-  residual_ = correction_ = Buffer<double>();
+  residual_ = Buffer<double>();
+  correction_ = Buffer<double>();
 }
 
 template <int D, int P>

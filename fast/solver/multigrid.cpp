@@ -127,8 +127,7 @@ void Multigrid::descend(const Level& level, Lanes<W>* residual) {
 }
 
 // The sweep down solved (D + L) x = r. So the opposite sweep from x + c, where c is the interpolated
-// correction, gives z = D^-1 (r - L (x + c) - U z) = x - D^-1 (L c + U z), and needs neither r nor the sum x
-// + c.
+// correction, gives z = D^-1 (r - L (x + c) - U z) = x - D^-1 (L c + U z), which needs no r.
 template <int W>
 void Multigrid::ascend(const Level& level, Lanes<W>* z) {
   const auto interpolate = [z, parents = parents_.data()](Index v) {
