@@ -88,6 +88,10 @@ TEST_CASE("so it does where flat cells or anisotropy magnify the error in the es
         test::on_mesh_of("bench-stokes-2d", elliptic + "diffusion = [[0.0101, 0.1], [0.1, 1]]")}) {
     compare_with_exact_solves(problem, test::Run(problem, 6000), 0.01);
   }
+  // The anisotropy shows only on finer meshes.
+  const model::Problem finer =
+      test::on_mesh_of("bench-stokes-2d", elliptic + "diffusion = [[1, 0], [0, 1e-4]]");
+  compare_with_exact_solves(finer, test::Run(finer, 20000), 0.01);
 }
 
 TEST_CASE("units beyond the range of single precision change neither the result nor the work") {
