@@ -19,6 +19,13 @@ include(cmake/targets.cmake)
 infsup_library(model -O2)
 target_link_libraries(infsup_model PUBLIC fmt::fmt PRIVATE tomlplusplus::tomlplusplus)
 
+# model/run_audit.hpp declares observed_axioms, so whoever links `model` must get it, although it is analysis.
+add_library(infsup_observed_axioms STATIC analysis/audit/observed_axioms.cpp)
+set_target_properties(infsup_observed_axioms PROPERTIES EXPORT_NAME observed_axioms)
+target_include_directories(infsup_observed_axioms PRIVATE ${PROJECT_SOURCE_DIR})
+infsup_compile_options(infsup_observed_axioms -O2)
+target_link_libraries(infsup_model INTERFACE infsup_observed_axioms)
+
 # The reference spends its time inside GMP and MPFR, so more optimization would only slow the build.
 infsup_library(reference -O1)
 target_link_libraries(infsup_reference PUBLIC infsup_model Boost::headers Eigen3::Eigen infsup_deps::mpfr)
@@ -28,10 +35,13 @@ target_link_libraries(infsup_fast PUBLIC infsup_model Eigen3::Eigen OpenMP::Open
                                          infsup_deps::lapack)
 
 if(INFSUP_PROGRAM)
+  infsup_library(analysis -O1)
+  target_link_libraries(infsup_analysis PUBLIC infsup_reference infsup_fast)
+
   # Properties and commands register themselves, so their objects must not pass through an archive.
   add_library(infsup_props OBJECT)
   infsup_sources(infsup_props props -O1)
-  target_link_libraries(infsup_props PUBLIC infsup_reference infsup_fast rapidcheck)
+  target_link_libraries(infsup_props PUBLIC infsup_analysis rapidcheck)
 
   add_executable(infsup)
   infsup_sources(infsup cli -O1)
@@ -47,7 +57,7 @@ endif()
 
 if(INFSUP_TESTS)
   enable_testing()
-  foreach(folder tests tests/install tests/manual examples fast/bench proofs-notes/coq)
+  foreach(folder tests tests/install tests/manual examples bench proofs-notes/coq)
     if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
       add_subdirectory(${folder})
     endif()

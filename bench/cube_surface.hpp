@@ -4,7 +4,7 @@
 #include <map>
 #include <numeric>
 
-#include "fast/solver/krylov.hpp"
+#include "fast/linalg/krylov.hpp"
 #include "fast/transmission/boundary_operators.hpp"
 #include "fast/transmission/single_layer_preconditioner.hpp"
 

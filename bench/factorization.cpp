@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <ctime>
 
+#include "fast/linalg/threads.hpp"
 #include "fast/matrix/elimination.hpp"
 #include "fast/matrix/hilbert.hpp"
-#include "fast/support/threads.hpp"
 
 namespace {
 

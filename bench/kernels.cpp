@@ -9,7 +9,7 @@
 #include <iostream>
 #include <numeric>
 
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 #include "fast/stokes/stokes.hpp"
 
 namespace infsup::fast::detail {

@@ -166,7 +166,7 @@ def bisections(options: argparse.Namespace) -> None:
 
 def program(name: str, *arguments: str) -> Callable[[argparse.Namespace], object]:
     return lambda options: subprocess.run(
-        [options.build / "fast/bench" / f"bench_{name}", *arguments], cwd=ROOT, check=True
+        [options.build / "bench" / f"bench_{name}", *arguments], cwd=ROOT, check=True
     )
 
 

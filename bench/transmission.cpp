@@ -10,9 +10,9 @@
 #include <chrono>
 #include <iostream>
 
+#include "bench/cube_surface.hpp"
 #include "fast/adaptive.hpp"
-#include "fast/bench/cube_surface.hpp"
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 #include "model/kinds/transmission.hpp"
 
 namespace {

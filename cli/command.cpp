@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <cstring>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::cli {
 

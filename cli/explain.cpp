@@ -6,10 +6,10 @@
 #include "cli/command.hpp"
 #include "cli/notes/notes.hpp"
 #include "cli/table.hpp"
-#include "model/detail/json.hpp"
-#include "model/detail/text.hpp"
-#include "props/example.hpp"
-#include "props/property.hpp"
+#include "model/io/json.hpp"
+#include "model/io/text.hpp"
+#include "props/framework/example.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::cli {
 namespace {

@@ -7,9 +7,9 @@
 
 #include "cli/command.hpp"
 #include "cli/table.hpp"
-#include "model/detail/json.hpp"
-#include "model/detail/output_folder.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/json.hpp"
+#include "model/io/text.hpp"
+#include "model/run/output_folder.hpp"
 
 namespace infsup::cli {
 namespace {

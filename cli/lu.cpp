@@ -8,10 +8,10 @@
 
 #include "cli/command.hpp"
 #include "cli/table.hpp"
-#include "model/detail/json.hpp"
-#include "model/detail/output_folder.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/json.hpp"
+#include "model/io/text.hpp"
 #include "model/matrix_file.hpp"
+#include "model/run/output_folder.hpp"
 #include "reference/lu.hpp"
 
 namespace infsup::cli {

@@ -11,7 +11,7 @@
 #include "cli/command.hpp"
 #include "cli/heap.hpp"
 #include "cli/watchdog.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 #include "reference/precision.hpp"
 
 namespace infsup::cli {

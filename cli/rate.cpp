@@ -9,8 +9,8 @@
 #include "cli/command.hpp"
 #include "cli/report/report.hpp"
 #include "cli/table.hpp"
-#include "model/detail/json.hpp"
-#include "model/detail/output_folder.hpp"
+#include "model/io/json.hpp"
+#include "model/run/output_folder.hpp"
 #include "reference/rate.hpp"
 
 namespace infsup::cli {

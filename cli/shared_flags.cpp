@@ -9,8 +9,8 @@
 #include <stdexcept>
 
 #include "cli/command.hpp"
-#include "model/detail/limits.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/limits.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::cli {
 namespace {

@@ -1,5 +1,5 @@
 // `infsup validate`: fast against the reference, level by level.
-#include "props/validate/validate.hpp"
+#include "analysis/validate/validate.hpp"
 
 #include <fmt/core.h>
 
@@ -11,49 +11,49 @@
 #include "cli/command.hpp"
 #include "cli/report/run_report.hpp"
 #include "cli/table.hpp"
-#include "model/detail/json.hpp"
-#include "model/detail/output_folder.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/json.hpp"
+#include "model/io/text.hpp"
+#include "model/run/output_folder.hpp"
 #include "reference/precision.hpp"
 
 namespace infsup::cli {
 namespace {
 
-// In the order of props::Subject and props::Marking.
+// In the order of analysis::Subject and analysis::Marking.
 constexpr std::array subject_names{"mesh", "solution", "indicators", "estimator", "norms"};
 constexpr std::array marking_names{"same", "equivalent", "uniform", "wrong"};
 
-const char* name_of(props::Subject subject) { return subject_names.at(static_cast<std::size_t>(subject)); }
+const char* name_of(analysis::Subject subject) { return subject_names.at(static_cast<std::size_t>(subject)); }
 
-constexpr std::array subjects_with_digits{props::Subject::solution, props::Subject::indicators,
-                                          props::Subject::estimator, props::Subject::norms};
+constexpr std::array subjects_with_digits{analysis::Subject::solution, analysis::Subject::indicators,
+                                          analysis::Subject::estimator, analysis::Subject::norms};
 
-double agreeing_digits(const props::Comparison& c) { return c.digits(std::max(c.direct, c.iterative)); }
+double agreeing_digits(const analysis::Comparison& c) { return c.digits(std::max(c.direct, c.iterative)); }
 
-bool shows_as_noise(const props::Comparison& c) {
+bool shows_as_noise(const analysis::Comparison& c) {
   return c.agrees() && c.is_noise() && c.tolerance.source() != "quadrature";
 }
 
-bool meshes_agree(const props::LevelValidation& level) {
-  const props::Comparison* mesh = level.worst(props::Subject::mesh);
+bool meshes_agree(const analysis::LevelValidation& level) {
+  const analysis::Comparison* mesh = level.worst(analysis::Subject::mesh);
   return !level.comparisons.empty() && (mesh == nullptr || mesh->agrees());
 }
 
-std::optional<std::string> marking_of(const props::LevelValidation& level) {
+std::optional<std::string> marking_of(const analysis::LevelValidation& level) {
   if (level.comparisons.empty()) return std::nullopt;
   return marking_names.at(static_cast<std::size_t>(level.marking));
 }
 
 Table validation_table() {
   std::vector<Table::Column> columns{{"level"}, {"elements"}, {"dofs", 6}, {"condition"}, {"iter"}};
-  for (const props::Subject subject : subjects_with_digits) columns.push_back({name_of(subject), 13});
+  for (const analysis::Subject subject : subjects_with_digits) columns.push_back({name_of(subject), 13});
   columns.push_back({"mesh", 7, Table::Align::left});
   columns.push_back({"marking", 8, Table::Align::left});
   return Table(columns);
 }
 
 // "14.2 > 11.0 r": the digits that agree, those that must, and the initial of the tolerance's source.
-std::string digits_cell(const props::Comparison* c) {
+std::string digits_cell(const analysis::Comparison* c) {
   if (c == nullptr) return "-";
   const char source = c->tolerance.source()[0];
   if (shows_as_noise(*c)) return fmt::format("noise {}", source);
@@ -61,20 +61,21 @@ std::string digits_cell(const props::Comparison* c) {
                      c->digits(c->tolerance.total()), source);
 }
 
-Table::Row validation_row(const props::LevelValidation& level) {
+Table::Row validation_row(const analysis::LevelValidation& level) {
   Table::Row row{std::to_string(level.level), std::to_string(level.elements), std::to_string(level.dofs),
                  fmt::format("{:.1e}", level.condition_number), fmt::format("{:.0f}", level.iterations)};
-  for (const props::Subject subject : subjects_with_digits) row.push_back(digits_cell(level.worst(subject)));
+  for (const analysis::Subject subject : subjects_with_digits)
+    row.push_back(digits_cell(level.worst(subject)));
   row.emplace_back(meshes_agree(level) ? "same" : "differs");
   row.push_back(marking_of(level).value_or("-"));
   return row;
 }
 
-std::string validation_legend(const props::Validation& validation) {
+std::string validation_legend(const analysis::Validation& validation) {
   std::set<std::string> used;
-  for (const props::LevelValidation& level : validation.levels) {
-    for (const props::Subject subject : subjects_with_digits) {
-      if (const props::Comparison* c = level.worst(subject)) {
+  for (const analysis::LevelValidation& level : validation.levels) {
+    for (const analysis::Subject subject : subjects_with_digits) {
+      if (const analysis::Comparison* c = level.worst(subject)) {
         used.insert(c->tolerance.source());
         if (shows_as_noise(*c)) used.insert("noise");
       }
@@ -93,14 +94,14 @@ std::string validation_legend(const props::Validation& validation) {
   return text + '\n';
 }
 
-model::detail::Json validation_json(const std::string& kind, const props::Validation& validation) {
+model::detail::Json validation_json(const std::string& kind, const analysis::Validation& validation) {
   using model::detail::Json;
   Json document = Json::document();
   document["kind"] = kind;
   document["digits"] = reference::digits();
   document["agrees"] = validation.agrees();
   document["conclusive"] = validation.is_conclusive();
-  for (const props::LevelValidation& level : validation.levels) {
+  for (const analysis::LevelValidation& level : validation.levels) {
     Json& entry =
         document["levels"].push_back(Json::object({{"level", level.level},
                                                    {"elements", level.elements},
@@ -113,11 +114,11 @@ model::detail::Json validation_json(const std::string& kind, const props::Valida
                                                    {"faults", level.faults},
                                                    {"digits", Json::object()},
                                                    {"comparisons", Json::array()}}));
-    for (const props::Subject subject : subjects_with_digits) {
-      if (const props::Comparison* c = level.worst(subject))
+    for (const analysis::Subject subject : subjects_with_digits) {
+      if (const analysis::Comparison* c = level.worst(subject))
         entry["digits"][name_of(subject)] = agreeing_digits(*c);
     }
-    for (const props::Comparison& c : level.comparisons) {
+    for (const analysis::Comparison& c : level.comparisons) {
       entry["comparisons"].push_back(Json::object({{"name", c.name},
                                                    {"subject", name_of(c.subject)},
                                                    {"size", c.size},
@@ -131,10 +132,10 @@ model::detail::Json validation_json(const std::string& kind, const props::Valida
   return document;
 }
 
-std::string validation_csv(const props::Validation& validation) {
+std::string validation_csv(const analysis::Validation& validation) {
   std::string text = "level,elements,dofs,name,size,direct,iterative,tolerance,source,agrees\n";
-  for (const props::LevelValidation& level : validation.levels) {
-    for (const props::Comparison& c : level.comparisons) {
+  for (const analysis::LevelValidation& level : validation.levels) {
+    for (const analysis::Comparison& c : level.comparisons) {
       text +=
           fmt::format("{},{},{},{},{},{},{},{},{},{}\n", level.level, level.elements, level.dofs, c.name,
                       c.size, c.direct, c.iterative, c.tolerance.total(), c.tolerance.source(), c.agrees());
@@ -143,9 +144,9 @@ std::string validation_csv(const props::Validation& validation) {
   return text;
 }
 
-Report validation_report(const std::string& file, const props::Validation& validation) {
+Report validation_report(const std::string& file, const analysis::Validation& validation) {
   Report page("infsup validate: " + file);
-  const props::LevelValidation& last = validation.levels.back();
+  const analysis::LevelValidation& last = validation.levels.back();
   page.verdict(validation.agrees() && validation.is_conclusive(),
                !validation.agrees() ? fmt::format("fast and the reference disagree on level {}.", last.level)
                : !validation.is_conclusive()
@@ -156,13 +157,13 @@ Report validation_report(const std::string& file, const props::Validation& valid
   std::vector<model::Level> levels;
   std::vector<Report::Row> rows;
   Plot digits{"agreement", "Digits that agree", {"level", false}, {"digits", false}};
-  for (const props::Subject subject : subjects_with_digits)
+  for (const analysis::Subject subject : subjects_with_digits)
     digits.series.push_back({name_of(subject), {}, {}});
-  for (const props::LevelValidation& level : validation.levels) {
+  for (const analysis::LevelValidation& level : validation.levels) {
     levels.push_back({level.level, level.elements, level.dofs, {level.estimator}, {}, {}, {}});
     rows.push_back(validation_row(level));
     for (std::size_t s = 0; s < digits.series.size(); ++s) {
-      const props::Comparison* c = level.worst(subjects_with_digits[s]);
+      const analysis::Comparison* c = level.worst(subjects_with_digits[s]);
       if (c == nullptr || c->is_noise()) continue;
       digits.series[s].x.push_back(level.level);
       digits.series[s].y.push_back(agreeing_digits(*c));
@@ -193,7 +194,7 @@ class Validate : public Command {
                      throw model::InputError(text + " is not from 0 to 40");
                  });
     flags.custom("--perturb WHAT", "Plant an error in fast's solution, indicators, mesh or marking",
-                 [this](const std::string& what) { options_.fast = props::perturbed(what); });
+                 [this](const std::string& what) { options_.fast = analysis::perturbed(what); });
   }
 
   int run() override {
@@ -208,7 +209,7 @@ class Validate : public Command {
     }
     const Table table = validation_table();
     options_.keep_short = !shared.max_dofs && !shared.max_levels && !shared.tolerance;
-    options_.after_level = [&](const props::Validation& so_far) {
+    options_.after_level = [&](const analysis::Validation& so_far) {
       if (folder) {
         folder->write("validation.json", validation_json(problem.kind, so_far).dump());
         folder->write("validation.csv", validation_csv(so_far));
@@ -218,13 +219,13 @@ class Validate : public Command {
       if (so_far.levels.size() == 1) print(table.header());
       print(table.line(validation_row(so_far.levels.back())));
     };
-    const props::Validation validation = props::validate(problem, options_);
+    const analysis::Validation validation = analysis::validate(problem, options_);
     print(shared.json ? validation_json(problem.kind, validation).dump() : validation_legend(validation));
     return conclude(validation);
   }
 
-  int conclude(const props::Validation& validation) const {
-    const props::LevelValidation& last = validation.levels.back();
+  int conclude(const analysis::Validation& validation) const {
+    const analysis::LevelValidation& last = validation.levels.back();
     if (!validation.agrees()) {
       std::string text = fmt::format("fast and the reference disagree on level {}:\n", last.level);
       for (const std::string& fault : last.faults) text += "  " + fault + '\n';
@@ -246,7 +247,7 @@ class Validate : public Command {
 
   std::string file_;
   int extra_degree_ = 0;
-  props::ValidationOptions options_;
+  analysis::ValidationOptions options_;
 };
 
 const Registration<Validate> validate_command(

@@ -13,7 +13,7 @@
 #include <thread>
 
 #include "cli/command.hpp"
-#include "model/detail/memory.hpp"
+#include "model/run/memory.hpp"
 
 namespace infsup::cli {
 namespace {

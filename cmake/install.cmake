@@ -3,9 +3,10 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-install(TARGETS infsup_model infsup_reference infsup_fast EXPORT infsup)
+install(TARGETS infsup_model infsup_observed_axioms infsup_reference infsup_fast EXPORT infsup)
 foreach(folder model model/kinds reference fast)
   file(GLOB public_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.hpp)
+  list(FILTER public_headers EXCLUDE REGEX "/kinds/kinds.hpp$")
   install(FILES ${public_headers} DESTINATION include/infsup/${folder})
 endforeach()
 

@@ -4,9 +4,9 @@
 
 #include "fast/adaptive.hpp"
 #include "fast/elliptic/elliptic.hpp"
+#include "fast/linalg/threads.hpp"
 #include "fast/parabolic/time_stepping.hpp"
 #include "fast/stokes/stokes.hpp"
-#include "fast/support/threads.hpp"
 #include "fast/transmission/transmission.hpp"
 
 namespace infsup::fast {

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Includes point one way: model <- reference, fast <- props <- cli. The two sides are evidence for each
-# other only as long as they are independent.
+# Includes point one way: model <- reference, fast <- analysis <- props <- cli, bench. The two sides are
+# evidence for each other only as long as they are independent.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -11,8 +11,10 @@ forbid() {
     status=1
   fi
 }
-forbid model 'reference|fast|props|cli|tests'
-forbid reference 'fast|props|cli|tests'
-forbid fast 'reference|props|cli|tests'
-forbid props 'cli|tests'
+forbid model 'reference|fast|analysis|props|cli|bench|tests'
+forbid reference 'fast|analysis|props|cli|bench|tests'
+forbid fast 'reference|analysis|props|cli|bench|tests'
+forbid analysis 'props|cli|bench|tests'
+forbid props 'cli|bench|tests'
+forbid cli 'bench|tests'
 exit $status

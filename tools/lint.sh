@@ -8,10 +8,10 @@ sources() { find "$@" \( -name '*.cpp' -o -name '*.hpp' \) | sort; }
 
 folders=("$@")
 if [ $# -eq 0 ]; then
-  folders=(model reference fast props cli tests examples)
+  folders=(model reference fast analysis props cli bench tests examples)
   tools/check_includes.sh
   flake8 --max-line-length 110 "${folders[@]}"
-  find model reference fast props cli examples -name '*.py' \
+  find bench examples tools -name '*.py' \
     -exec mypy --strict --ignore-missing-imports --cache-dir build/mypy {} +
   find .ci/run tools tests examples proofs-notes \( -name run -o -name '*.sh' \) -exec shellcheck {} +
 fi
@@ -23,7 +23,7 @@ rm -rf build/lint
 mkdir -p build/lint
 for file in $(sources "${folders[@]}"); do
   unit=$(dirname "$file")
-  case $unit in examples* | fast/bench | tests/*/*) unit=$file ;; esac # each of these is a program
+  case $unit in examples* | bench | tests/*/*) unit=$file ;; esac # each of these is a program
   [[ $file == *.hpp ]] || echo "#include \"$file\"" >>"build/lint/${unit//\//_}.cpp"
 done
 find build/lint -name '*.cpp' -print0 | xargs -0 -P "${JOBS:-1}" -I{} \

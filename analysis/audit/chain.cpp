@@ -1,4 +1,4 @@
-#include "props/audit/chain.hpp"
+#include "analysis/audit/chain.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "reference/convergence/lemma_6.hpp"
 #include "reference/matrix/constants.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 namespace {
 
 namespace ref = reference::detail;
@@ -178,4 +178,4 @@ Chain evaluate_chain(const model::Audit& audit, const std::vector<model::Number>
   return chain;
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -9,7 +9,7 @@
 #include "model/history.hpp"
 #include "model/run_audit.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 
 // An inequality that must hold on any nested hierarchy, at its tightest level or N.
 struct Inequality {
@@ -69,4 +69,4 @@ Chain evaluate_chain(const model::Audit& audit, const std::vector<model::Number>
 // `uniform` is the same problem under uniform refinement, or empty.
 Chain evaluate_run(const model::RunAudit& audit, double theta, const std::vector<model::Level>& uniform = {});
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/audit/chain.hpp"
 #include "fast/rate.hpp"
-#include "props/audit/chain.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 namespace {
 
 std::optional<double> rate_in_elements(const std::vector<model::Level>& levels) {
@@ -100,4 +100,4 @@ Chain evaluate_run(const model::RunAudit& audit, double theta, const std::vector
   return chain;
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -4,10 +4,10 @@
 //   |S| - slack <  sqrt(theta) (|T| + slack)   for each S with fewer elements than M.
 #include <algorithm>
 
-#include "props/validate/validate.hpp"
+#include "analysis/validate/validate.hpp"
 #include "reference/adaptive.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 
 Marking confirm_marking(std::span<const double> indicators, const model::Number& theta,
                         const std::vector<model::Index>& marked, double slack) {
@@ -35,4 +35,4 @@ Marking confirm_marking(std::span<const double> indicators, const model::Number&
   return suffices && is_smallest ? Marking::within_tolerance : Marking::wrong;
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/detail/text.hpp"
-#include "props/validate/validate.hpp"
+#include "analysis/validate/validate.hpp"
+#include "model/io/text.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 namespace {
 
 void change_sixth_digit(std::vector<double>& values) {
@@ -67,4 +67,4 @@ FastSide perturbed(const std::string& what) {
   return side;
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -1,4 +1,4 @@
-#include "props/validate/snapshot.hpp"
+#include "analysis/validate/snapshot.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <limits>
 
-namespace infsup::props {
+namespace infsup::analysis {
 namespace {
 
 std::vector<double>& values_of(Snapshot& snapshot, const std::string& name, Subject subject) {
@@ -126,4 +126,4 @@ std::optional<std::string> layout_mismatch(const Snapshot& expected, const Snaps
   return std::nullopt;
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -3,10 +3,10 @@
 
 #include <optional>
 
-#include "props/validate/validate.hpp"
+#include "analysis/validate/validate.hpp"
 #include "reference/adaptive.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 
 struct Quantity {
   std::string name;
@@ -38,4 +38,4 @@ Snapshot solve_and_record(reference::Discretization& problem);
 // How `other` differs from `expected` in its counts or in what it reports, if it does.
 std::optional<std::string> layout_mismatch(const Snapshot& expected, const Snapshot& other);
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -3,12 +3,12 @@
 //   + (kappa stated accuracy + that of the estimator) |q|             stated
 //   + (1000 u + 10 stated accuracy) (size of the terms that cancel)   cancellation
 //   + 10 (change under finer rules, on both sides)                    quadrature
-#include "props/validate/tolerances.hpp"
+#include "analysis/validate/tolerances.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace infsup::props {
+namespace infsup::analysis {
 namespace {
 
 // Of the less precise side.
@@ -126,4 +126,4 @@ std::vector<Comparison> compare(const LevelResults& results, const Replay& repla
   return comparisons;
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -1,9 +1,9 @@
 // How far two correct computations of one level may lie apart.
 #pragma once
 
-#include "props/validate/snapshot.hpp"
+#include "analysis/validate/snapshot.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 
 // What it takes to compute the current level again with other settings.
 struct Replay {
@@ -23,4 +23,4 @@ struct LevelResults {
 // parts of the tolerances cost further solves, so each is added only while some comparison fails without it.
 std::vector<Comparison> compare(const LevelResults& results, const Replay& replay);
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -1,7 +1,7 @@
 // One run of Algorithm 1 on three instances: the reference, and `fast` with each of its solvers. `fast`
 // marks, so that tied indicators cannot send the sides to different meshes, and the reference confirms the
 // set.
-#include "props/validate/validate.hpp"
+#include "analysis/validate/validate.hpp"
 
 #include <fmt/core.h>
 
@@ -10,9 +10,9 @@
 #include <numeric>
 #include <set>
 
-#include "props/validate/tolerances.hpp"
+#include "analysis/validate/tolerances.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 namespace {
 
 // A short run ends with the first level from 1 on that has `short_size` elements or unknowns, and starts none
@@ -156,4 +156,4 @@ Validation validate(const model::Problem& problem, const ValidationOptions& opti
   }
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -10,7 +10,7 @@
 
 #include "fast/adaptive.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 
 enum class Subject { mesh, solution, indicators, estimator, norms };
 
@@ -90,4 +90,4 @@ Validation validate(const model::Problem& problem, const ValidationOptions& opti
 Marking confirm_marking(std::span<const double> indicators, const model::Number& theta,
                         const std::vector<model::Index>& marked, double slack);
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

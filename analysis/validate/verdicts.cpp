@@ -3,9 +3,9 @@
 #include <cmath>
 #include <tuple>
 
-#include "props/validate/validate.hpp"
+#include "analysis/validate/validate.hpp"
 
-namespace infsup::props {
+namespace infsup::analysis {
 
 std::string Tolerance::source() const {
   const double largest = std::max({rounding, stated, cancellation, quadrature});
@@ -37,4 +37,4 @@ bool Validation::is_conclusive() const {
   });
 }
 
-}  // namespace infsup::props
+}  // namespace infsup::analysis

@@ -5,8 +5,8 @@
 
 #include "cli/audit/summary.hpp"
 #include "cli/command.hpp"
-#include "model/detail/output_folder.hpp"
 #include "model/kinds/parabolic.hpp"
+#include "model/run/output_folder.hpp"
 #include "reference/audit.hpp"
 
 namespace infsup::cli {
@@ -14,7 +14,7 @@ namespace {
 
 struct Findings {
   model::Audit audit;
-  props::Chain chain;
+  analysis::Chain chain;
 };
 
 class AuditCommand : public Command {
@@ -88,7 +88,7 @@ class AuditCommand : public Command {
     const model::Hierarchy& hierarchy = part ? *part : problem.as<model::Hierarchy>();
     const model::Audit audit =
         (shared.uses_reference() ? reference::audit : fast::audit)(hierarchy, settings_);
-    return {audit, props::evaluate_chain(audit, estimators_of(hierarchy))};
+    return {audit, analysis::evaluate_chain(audit, estimators_of(hierarchy))};
   }
 
   Findings measure_run(const model::Problem& problem) const {
@@ -107,7 +107,7 @@ class AuditCommand : public Command {
           "the levels solve different problems, as interpolated boundary values, quadrature or a projection "
           "of the data make them: C(N) is measured, but its bounds and Cea's estimate cannot be judged");
     }
-    return {run.constants, props::evaluate_run(run, loop.theta.value, uniform_levels(problem, run))};
+    return {run.constants, analysis::evaluate_run(run, loop.theta.value, uniform_levels(problem, run))};
   }
 
   // Enough levels to see a trend, in some seconds.

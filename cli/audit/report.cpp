@@ -18,7 +18,7 @@ Plot stability_plot(const model::Audit& audit) {
   return {"stability", "Stability of the levels", {"unknowns"}, {"constant"}, {inf_sup, continuity}};
 }
 
-Plot orthogonality_plot(const model::Audit& audit, const props::Chain& chain) {
+Plot orthogonality_plot(const model::Audit& audit, const analysis::Chain& chain) {
   Series observed{"observed", {}, {}};
   for (const model::Number& C : audit.quasi_orthogonality) {
     observed.x.push_back(static_cast<double>(observed.x.size()));
@@ -35,7 +35,7 @@ Plot orthogonality_plot(const model::Audit& audit, const props::Chain& chain) {
            level("bound of Lemma 9", chain.lemma_9_bound)}};
 }
 
-Plot rate_plot(const props::RunFigures& run) {
+Plot rate_plot(const analysis::RunFigures& run) {
   Plot plot{"convergence", "The estimator", {"elements"}, {"estimator"}};
   const auto add = [&](const char* label, const std::vector<model::Level>& levels,
                        std::optional<double> rate) {
@@ -56,7 +56,7 @@ Plot rate_plot(const props::RunFigures& run) {
   return plot;
 }
 
-Plot summability_plot(const props::EstimatorChain& chain) {
+Plot summability_plot(const analysis::EstimatorChain& chain) {
   Series observed{"observed", {}, {}};
   for (const model::Number& D : chain.observed.D) {
     observed.x.push_back(static_cast<double>(observed.x.size()));
@@ -91,7 +91,7 @@ void add_block_matrix(Report& page, const model::Audit& audit) {
 }
 
 // Those that no inequality of the table bounds.
-std::vector<MeasuredConstant> observed_constants(const props::Chain& chain) {
+std::vector<MeasuredConstant> observed_constants(const analysis::Chain& chain) {
   std::vector<MeasuredConstant> constants;
   const auto add = [&](const char* name, std::optional<double> value, const char* remark,
                        std::optional<double> bound = {}) {
@@ -124,7 +124,7 @@ std::vector<MeasuredConstant> observed_constants(const props::Chain& chain) {
 
 }  // namespace
 
-Report audit_report(const std::string& file, const model::Audit& audit, const props::Chain& chain) {
+Report audit_report(const std::string& file, const model::Audit& audit, const analysis::Chain& chain) {
   using Verdict = MeasuredConstant::Verdict;
   Report page("infsup audit: " + file);
   page.verdict(chain.holds(), chain.holds() ? "Every inequality that must hold does."
@@ -143,7 +143,7 @@ Report audit_report(const std::string& file, const model::Audit& audit, const pr
   add_block_matrix(page, audit);
 
   std::vector<MeasuredConstant> constants;
-  for (const props::Inequality& each : chain.inequalities) {
+  for (const analysis::Inequality& each : chain.inequalities) {
     constants.push_back({each.statement, each.left, short_number(each.right),
                          each.holds ? Verdict::holds : Verdict::fails, each.result});
   }
@@ -153,7 +153,7 @@ Report audit_report(const std::string& file, const model::Audit& audit, const pr
   page.constants(observed_constants(chain));
 
   page.heading("Hypotheses");
-  for (const props::Hypothesis& each : chain.hypotheses)
+  for (const analysis::Hypothesis& each : chain.hypotheses)
     page.paragraph(each.name + ": " + each.verdict + ". " + each.evidence);
   return page;
 }

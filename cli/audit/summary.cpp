@@ -10,11 +10,11 @@ namespace {
 std::string figure(double x) { return fmt::format("{:.6g}", x); }
 
 // A run leaves out its first levels if they have no unknowns.
-int level_number(const props::Chain& chain, std::size_t l) {
+int level_number(const analysis::Chain& chain, std::size_t l) {
   return chain.run ? chain.run->levels[l].level : static_cast<int>(l);
 }
 
-std::string run_text(const props::RunFigures& run) {
+std::string run_text(const analysis::RunFigures& run) {
   Table table(
       {{"level"}, {"elements"}, {"estimator"}, {"marked share"}, {"C_stab"}, {"reduction"}, {"C_dlr"}});
   for (std::size_t l = 0; l < run.levels.size(); ++l) {
@@ -32,7 +32,7 @@ std::string run_text(const props::RunFigures& run) {
   return fmt::format("The squared norm of X is {}.\n\n{}\n", run.norm, table.text());
 }
 
-model::detail::Json run_json(const props::RunFigures& run) {
+model::detail::Json run_json(const analysis::RunFigures& run) {
   using model::detail::Json;
   const model::ObservedAxioms& axioms = run.axioms;
   Json json = Json::object({{"norm", run.norm},
@@ -59,7 +59,7 @@ model::detail::Json run_json(const props::RunFigures& run) {
   return json;
 }
 
-std::string levels_text(const model::Audit& audit, const props::Chain& chain) {
+std::string levels_text(const model::Audit& audit, const analysis::Chain& chain) {
   Table table({{"level"},
                {"dofs"},
                {"inf-sup"},
@@ -78,7 +78,7 @@ std::string levels_text(const model::Audit& audit, const props::Chain& chain) {
   return table.text();
 }
 
-std::string orthogonality_text(const model::Audit& audit, const props::Chain& chain) {
+std::string orthogonality_text(const model::Audit& audit, const analysis::Chain& chain) {
   Table table({{"N"}, {"C(N)"}, {"worst case"}, {"Lemma 9"}, {"Theorem 18"}});
   for (std::size_t N = 0; N < audit.quasi_orthogonality.size(); ++N) {
     table.add({std::to_string(N), figure(audit.quasi_orthogonality[N].value), figure(audit.worst_case.value),
@@ -90,7 +90,7 @@ std::string orthogonality_text(const model::Audit& audit, const props::Chain& ch
                      table.text());
 }
 
-std::string estimators_text(const props::EstimatorChain& chain) {
+std::string estimators_text(const analysis::EstimatorChain& chain) {
   const model::LinearConvergence& observed = chain.observed;
   Table table({{"N"}, {"D(N)"}, {"Lemma 5"}});
   for (std::size_t N = 1; N < observed.D.size(); ++N) {
@@ -107,16 +107,16 @@ std::string estimators_text(const props::EstimatorChain& chain) {
 
 }  // namespace
 
-std::string audit_text(const model::Audit& audit, const props::Chain& chain) {
+std::string audit_text(const model::Audit& audit, const analysis::Chain& chain) {
   constexpr auto left = Table::Align::left;
   Table inequalities(
       {{"result", 0, left}, {"must hold", 0, left}, {"left"}, {"right"}, {"outcome", 0, left}});
-  for (const props::Inequality& each : chain.inequalities) {
+  for (const analysis::Inequality& each : chain.inequalities) {
     inequalities.add(
         {each.result, each.statement, figure(each.left), figure(each.right), each.holds ? "holds" : "FAILS"});
   }
   Table hypotheses({{"hypothesis", 0, left}, {"verdict", 0, left}, {"observed", 0, left}});
-  for (const props::Hypothesis& each : chain.hypotheses)
+  for (const analysis::Hypothesis& each : chain.hypotheses)
     hypotheses.add({each.name, each.verdict, each.evidence});
   return fmt::format(
       "{}{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one."
@@ -126,7 +126,7 @@ std::string audit_text(const model::Audit& audit, const props::Chain& chain) {
       hypotheses.text(), audit.accuracy, audit.load_accuracy);
 }
 
-model::detail::Json audit_json(const model::Audit& audit, const props::Chain& chain) {
+model::detail::Json audit_json(const model::Audit& audit, const analysis::Chain& chain) {
   using model::detail::Json;
   Json json = Json::document();
   for (std::size_t l = 0; l < audit.levels.size(); ++l) {
@@ -174,14 +174,14 @@ model::detail::Json audit_json(const model::Audit& audit, const props::Chain& ch
                                        {"lemma_5_q", found->q},
                                        {"lemma_5_C", found->C}});
   }
-  for (const props::Inequality& each : chain.inequalities) {
+  for (const analysis::Inequality& each : chain.inequalities) {
     json["inequalities"].push_back(Json::object({{"result", each.result},
                                                  {"statement", each.statement},
                                                  {"left", each.left},
                                                  {"right", each.right},
                                                  {"holds", each.holds}}));
   }
-  for (const props::Hypothesis& each : chain.hypotheses) {
+  for (const analysis::Hypothesis& each : chain.hypotheses) {
     json["hypotheses"].push_back(
         Json::object({{"name", each.name}, {"verdict", each.verdict}, {"evidence", each.evidence}}));
   }

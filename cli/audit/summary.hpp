@@ -3,14 +3,14 @@
 
 #include <string>
 
+#include "analysis/audit/chain.hpp"
 #include "cli/report/report.hpp"
-#include "model/detail/json.hpp"
-#include "props/audit/chain.hpp"
+#include "model/io/json.hpp"
 
 namespace infsup::cli {
 
-std::string audit_text(const model::Audit& audit, const props::Chain& chain);
-model::detail::Json audit_json(const model::Audit& audit, const props::Chain& chain);
-Report audit_report(const std::string& file, const model::Audit& audit, const props::Chain& chain);
+std::string audit_text(const model::Audit& audit, const analysis::Chain& chain);
+model::detail::Json audit_json(const model::Audit& audit, const analysis::Chain& chain);
+Report audit_report(const std::string& file, const model::Audit& audit, const analysis::Chain& chain);
 
 }  // namespace infsup::cli

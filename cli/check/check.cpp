@@ -10,10 +10,10 @@
 #include "cli/command.hpp"
 #include "cli/notes/notes.hpp"
 #include "cli/table.hpp"
-#include "model/detail/output_folder.hpp"
-#include "model/detail/text.hpp"
-#include "props/property.hpp"
-#include "props/run.hpp"
+#include "model/io/text.hpp"
+#include "model/run/output_folder.hpp"
+#include "props/framework/property.hpp"
+#include "props/framework/run.hpp"
 
 namespace infsup::cli {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <limits>
 
-#include "model/detail/limits.hpp"
-#include "model/detail/text.hpp"
-#include "props/property.hpp"
+#include "model/io/limits.hpp"
+#include "model/io/text.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::cli {
 namespace {

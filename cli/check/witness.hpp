@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "model/detail/json.hpp"
-#include "props/trial.hpp"
+#include "model/io/json.hpp"
+#include "props/framework/trial.hpp"
 
 namespace infsup::cli {
 

@@ -4,7 +4,7 @@
 #include <cctype>
 #include <filesystem>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::cli {
 namespace {

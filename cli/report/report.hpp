@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/plot/plot.hpp"
-#include "model/detail/output_folder.hpp"
+#include "model/run/output_folder.hpp"
 
 namespace infsup::cli {
 

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <cstdio>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::cli {
 namespace {

@@ -11,9 +11,9 @@
 #include "cli/solve/level_table.hpp"
 #include "cli/watchdog.hpp"
 #include "fast/adaptive.hpp"
-#include "model/detail/json.hpp"
-#include "model/detail/run_folder.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/json.hpp"
+#include "model/io/text.hpp"
+#include "model/run/run_folder.hpp"
 #include "reference/adaptive.hpp"
 
 namespace infsup::cli {

@@ -1,4 +1,4 @@
-#include "props/axioms/eigenvalues.hpp"
+#include "fast/axioms/eigenvalues.hpp"
 
 #include <algorithm>
 
@@ -11,7 +11,7 @@ void dsygv_(const int* type, const char* job, const char* triangle, const int* n
             std::size_t job_length, std::size_t triangle_length);
 }
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 
 Dense solved(Dense A, Dense B) {
   if (B.size() == 0) return B;
@@ -19,7 +19,7 @@ Dense solved(Dense A, Dense B) {
   std::vector<int> pivots(n);
   int info = 0;
   dgesv_(&n, &columns, A.data(), &n, pivots.data(), B.data(), &n, &info);
-  fast::detail::check_lapack(info, "dgesv");
+  check_lapack(info, "dgesv");
   return B;
 }
 
@@ -34,7 +34,7 @@ double largest_eigenvalue(Dense F, Dense G) {
   int info = 0;
   dsygv_(&type, "N", "L", &n, F.data(), &n, G.data(), &n, values.data(), work.data(), &work_size, &info, 1,
          1);
-  fast::detail::check_lapack(info, "dsygv");
+  check_lapack(info, "dsygv");
   return std::max(0.0, values.back());
 }
 
@@ -52,4 +52,4 @@ double worst_quasi_orthogonality(const Dense& A, const Dense& G, const NestedBas
   return largest_eigenvalue(sum, restricted(G, last));
 }
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

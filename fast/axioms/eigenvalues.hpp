@@ -3,14 +3,10 @@
 
 #include <vector>
 
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 
-using fast::detail::Column;
-using fast::detail::Dense;
-using fast::detail::product;
-using fast::detail::transposed_product;
 using model::Index;
 
 // A^-1 B
@@ -31,4 +27,4 @@ struct NestedBases {
 // the load.
 double worst_quasi_orthogonality(const Dense& A, const Dense& G, const NestedBases& bases);
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

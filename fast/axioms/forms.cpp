@@ -1,28 +1,26 @@
-#include "props/axioms/forms.hpp"
+#include "fast/axioms/forms.hpp"
 
 #include "fast/fem/quadrature.hpp"
 
-namespace infsup::props::axioms {
-
-namespace fe = fast::detail;
+namespace infsup::fast::detail::axioms {
 
 template <int D, int P>
-void add_form(Dense& F, const fe::Mesh<D>& mesh, const fe::Space<D, P>& space, FieldPlace place,
+void add_form(Dense& F, const Mesh<D>& mesh, const Space<D, P>& space, FieldPlace place,
               const Weighting& weighting) {
-  using Element = fe::Lagrange<D, P>;
-  static const fe::Rule<D> in_cell = fe::simplex_rule<D>(2 * P);
-  static const std::array<fe::Rule<D>, D + 1> on_facets = fe::facet_rules<D>(2 * P);
+  using Element = Lagrange<D, P>;
+  static const Rule<D> in_cell = simplex_rule<D>(2 * P);
+  static const std::array<Rule<D>, D + 1> on_facets = facet_rules<D>(2 * P);
   for (Index T = 0; T < mesh.cell_count(); ++T) {
-    const fe::Simplex<D> simplex(mesh.corners(T));
+    const Simplex<D> simplex(mesh.corners(T));
     const auto coefficient = [&](int a) { return place.offset + place.stride * space.cell_nodes[T][a]; };
-    const auto integrate = [&](const fe::Rule<D>& rule, double gradient, double value) {
+    const auto integrate = [&](const Rule<D>& rule, double gradient, double value) {
       for (int q = 0; q < rule.size(); ++q) {
         const auto phi = Element::values(rule.points[q]);
         const auto slopes = Element::gradients(simplex, rule.points[q]);
         for (int a = 0; a < Element::size; ++a) {
           for (int b = 0; b < Element::size; ++b) {
             F(coefficient(a), coefficient(b)) +=
-                rule.weights[q] * (gradient * fe::dot(slopes[a], slopes[b]) + value * phi[a] * phi[b]);
+                rule.weights[q] * (gradient * dot(slopes[a], slopes[b]) + value * phi[a] * phi[b]);
           }
         }
       }
@@ -36,15 +34,15 @@ void add_form(Dense& F, const fe::Mesh<D>& mesh, const fe::Space<D, P>& space, F
 }
 
 template <int D>
-Weighting dual_to_residuals(const fe::Mesh<D>& mesh, std::span<const Ancestor> ancestors) {
-  return [ancestors, neighbours = fe::find_neighbours(mesh)](Index T) {
+Weighting dual_to_residuals(const Mesh<D>& mesh, std::span<const Ancestor> ancestors) {
+  return [ancestors, neighbours = find_neighbours(mesh)](Index T) {
     const double h = ancestors[T].h;
     LocalWeights weights{.value = 1 / (h * h)};
     for (int i = 0; i <= D; ++i) {
-      const Index other = neighbours[fe::corner(T, i)];
+      const Index other = neighbours[corner(T, i)];
       if (other < 0) {
         weights.facets[i] = 1 / h;
-      } else if (ancestors[fe::cell_of(other)].cell != ancestors[T].cell) {
+      } else if (ancestors[cell_of(other)].cell != ancestors[T].cell) {
         weights.facets[i] = 1 / (4 * h);
       }
     }
@@ -53,14 +51,14 @@ Weighting dual_to_residuals(const fe::Mesh<D>& mesh, std::span<const Ancestor> a
 }
 
 template <int D>
-BrokenForms::BrokenForms(const fe::Mesh<D>& mesh) {
+BrokenForms::BrokenForms(const Mesh<D>& mesh) {
   const Index n = (D + 1) * mesh.cell_count();
   mass = traces = jumps = Dense::Zero(n, n);
   continuous = Dense::Zero(n, mesh.vertex_count());
-  const fe::Buffer<Index> neighbours = fe::find_neighbours(mesh);
+  const Buffer<Index> neighbours = find_neighbours(mesh);
   for (Index T = 0; T < mesh.cell_count(); ++T) {
-    const fe::Simplex<D> simplex(mesh.corners(T));
-    const double h = fe::diameter<D>(mesh.corners(T));
+    const Simplex<D> simplex(mesh.corners(T));
+    const double h = diameter<D>(mesh.corners(T));
     // Where cell S keeps its value at vertex a of T.
     const auto in = [&](Index S, int a) {
       const auto& vertices = mesh.cells[S].vertices;
@@ -75,8 +73,8 @@ BrokenForms::BrokenForms(const fe::Mesh<D>& mesh) {
           if (i == a || i == b) continue;
           const double entry = h * simplex.facet_area(i) * moment / (D * (D + 1));
           traces(in(T, a), in(T, b)) += entry;
-          if (neighbours[fe::corner(T, i)] < 0) continue;
-          const Index S = fe::cell_of(neighbours[fe::corner(T, i)]);
+          if (neighbours[corner(T, i)] < 0) continue;
+          const Index S = cell_of(neighbours[corner(T, i)]);
           for (const Index left : {T, S}) {
             for (const Index right : {T, S})
               jumps(in(left, a), in(right, b)) += left == right ? entry : -entry;
@@ -95,13 +93,13 @@ double BrokenForms::trace_constant() const {
                             jumps + restricted(mass, projection));
 }
 
-template void add_form(Dense&, const fe::Mesh<2>&, const fe::Space<2, 1>&, FieldPlace, const Weighting&);
-template void add_form(Dense&, const fe::Mesh<2>&, const fe::Space<2, 2>&, FieldPlace, const Weighting&);
-template void add_form(Dense&, const fe::Mesh<3>&, const fe::Space<3, 1>&, FieldPlace, const Weighting&);
-template void add_form(Dense&, const fe::Mesh<3>&, const fe::Space<3, 2>&, FieldPlace, const Weighting&);
-template Weighting dual_to_residuals(const fe::Mesh<2>&, std::span<const Ancestor>);
-template Weighting dual_to_residuals(const fe::Mesh<3>&, std::span<const Ancestor>);
-template BrokenForms::BrokenForms(const fe::Mesh<2>&);
-template BrokenForms::BrokenForms(const fe::Mesh<3>&);
+template void add_form(Dense&, const Mesh<2>&, const Space<2, 1>&, FieldPlace, const Weighting&);
+template void add_form(Dense&, const Mesh<2>&, const Space<2, 2>&, FieldPlace, const Weighting&);
+template void add_form(Dense&, const Mesh<3>&, const Space<3, 1>&, FieldPlace, const Weighting&);
+template void add_form(Dense&, const Mesh<3>&, const Space<3, 2>&, FieldPlace, const Weighting&);
+template Weighting dual_to_residuals(const Mesh<2>&, std::span<const Ancestor>);
+template Weighting dual_to_residuals(const Mesh<3>&, std::span<const Ancestor>);
+template BrokenForms::BrokenForms(const Mesh<2>&);
+template BrokenForms::BrokenForms(const Mesh<3>&);
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

@@ -3,10 +3,10 @@
 
 #include <functional>
 
+#include "fast/axioms/level.hpp"
 #include "fast/fem/space.hpp"
-#include "props/axioms/level.hpp"
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 
 // Node a of a scalar field is the coefficient offset + stride a.
 struct FieldPlace {
@@ -22,18 +22,18 @@ struct LocalWeights {
 using Weighting = std::function<LocalWeights(Index cell)>;
 
 template <int D, int P>
-void add_form(Dense& F, const fast::detail::Mesh<D>& mesh, const fast::detail::Space<D, P>& space,
-              FieldPlace place, const Weighting& weighting);
+void add_form(Dense& F, const Mesh<D>& mesh, const Space<D, P>& space, FieldPlace place,
+              const Weighting& weighting);
 
 // What Cauchy and Schwarz leave of h^2 |residual|^2 on coarse cells and h |jump|^2 on coarse facets. Two
 // cells share an interior facet, so each takes half of its integral.
 template <int D>
-Weighting dual_to_residuals(const fast::detail::Mesh<D>& mesh, std::span<const Ancestor> ancestors);
+Weighting dual_to_residuals(const Mesh<D>& mesh, std::span<const Ancestor> ancestors);
 
 // For discontinuous, piecewise linear w, by their D + 1 values per cell.
 struct BrokenForms {
   template <int D>
-  explicit BrokenForms(const fast::detail::Mesh<D>& mesh);
+  explicit BrokenForms(const Mesh<D>& mesh);
 
   // The least C with `traces` <= C `jumps` for the w that are L2-orthogonal to all continuous ones.
   double trace_constant() const;
@@ -43,4 +43,4 @@ struct BrokenForms {
   Dense continuous;  // the hat functions
 };
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

@@ -1,32 +1,30 @@
 // The three kinds of Level.
 #include <numbers>
 
+#include "fast/axioms/forms.hpp"
 #include "fast/elliptic/elliptic.hpp"
 #include "fast/fem/prolongation.hpp"
 #include "fast/stokes/stokes.hpp"
 #include "fast/transmission/transmission.hpp"
-#include "props/axioms/forms.hpp"
 
-namespace infsup::props::axioms {
-
-namespace fe = fast::detail;
+namespace infsup::fast::detail::axioms {
 
 namespace {
 
-fe::Buffer<double> as_buffer(const Column& x) { return {x.data(), x.data() + x.size()}; }
+Buffer<double> as_buffer(const Column& x) { return {x.data(), x.data() + x.size()}; }
 
 LocalWeights gradient_alone(Index /*cell*/) { return {.gradient = 1}; }
 
 template <int D, int P>
 class EllipticLevel : public Level {
  public:
-  using Setting = std::shared_ptr<const fe::EllipticSetting<D, P>>;
+  using Setting = std::shared_ptr<const EllipticSetting<D, P>>;
 
   EllipticLevel(AnyMesh cells, Setting setting)
       : Level(std::move(cells)), setting_(std::move(setting)), space_(mesh_, order_mesh(mesh_)) {
-    fe::Preconditioner<D, P> unused;
-    fe::Buffer<double> x(space_.size(), 0.0);
-    take_system(fe::EllipticSystem<D, P>(mesh_, space_, *setting_, unused, x));
+    Preconditioner<D, P> unused;
+    Buffer<double> x(space_.size(), 0.0);
+    take_system(EllipticSystem<D, P>(mesh_, space_, *setting_, unused, x));
     add_form(G, mesh_, space_, {}, gradient_alone);
     solve();
   }
@@ -38,7 +36,7 @@ class EllipticLevel : public Level {
   Column prolonged(const Column& x) const override {
     const auto& coarse = static_cast<const EllipticLevel&>(*coarser);
     Column y(u.size());
-    fast::detail::prolong(mesh_, space_, coarse.mesh_, coarse.space_, x.data(), y.data());
+    prolong(mesh_, space_, coarse.mesh_, coarse.space_, x.data(), y.data());
     return y;
   }
 
@@ -53,21 +51,21 @@ class EllipticLevel : public Level {
     return std::shared_ptr<Level>(new EllipticLevel(std::move(cells), setting_));
   }
 
-  const fe::Mesh<D>& mesh_ = std::get<fe::Mesh<D>>(mesh);
+  const Mesh<D>& mesh_ = std::get<Mesh<D>>(mesh);
   Setting setting_;
-  fe::Space<D, P> space_;
+  Space<D, P> space_;
 };
 
 template <int D>
 class StokesLevel : public Level {
  public:
-  using Setting = std::shared_ptr<const fe::StokesSetting<D>>;
+  using Setting = std::shared_ptr<const StokesSetting<D>>;
 
   StokesLevel(AnyMesh cells, Setting setting)
-      : Level(std::move(cells)), setting_(std::move(setting)), spaces_(std::get<fe::Mesh<D>>(mesh)) {
-    fe::CoarseCorrection<D, 2> unused;
-    fe::Buffer<double> x(spaces_.size(), 0.0);
-    const fe::StokesSystem<D> system(spaces_, *setting_, unused, x);
+      : Level(std::move(cells)), setting_(std::move(setting)), spaces_(std::get<Mesh<D>>(mesh)) {
+    CoarseCorrection<D, 2> unused;
+    Buffer<double> x(spaces_.size(), 0.0);
+    const StokesSystem<D> system(spaces_, *setting_, unused, x);
     take_system(system);
     for (Index k = 0; k < Z.cols(); ++k) {
       std::copy_n(&Z(0, k), x.size(), x.begin());
@@ -83,12 +81,11 @@ class StokesLevel : public Level {
   }
 
   Column prolonged(const Column& x) const override {
-    const fe::TaylorHood<D>& coarse = static_cast<const StokesLevel&>(*coarser).spaces_;
+    const TaylorHood<D>& coarse = static_cast<const StokesLevel&>(*coarser).spaces_;
     Column y(u.size());
-    fast::detail::prolong<W>(spaces_.mesh, spaces_.velocity, coarse.mesh, coarse.velocity, x.data(),
-                             y.data());
-    fast::detail::prolong(spaces_.mesh, spaces_.pressure, coarse.mesh, coarse.pressure,
-                          x.data() + coarse.pressure_offset(), y.data() + spaces_.pressure_offset());
+    prolong<W>(spaces_.mesh, spaces_.velocity, coarse.mesh, coarse.velocity, x.data(), y.data());
+    prolong(spaces_.mesh, spaces_.pressure, coarse.mesh, coarse.pressure, x.data() + coarse.pressure_offset(),
+            y.data() + spaces_.pressure_offset());
     return y;
   }
 
@@ -102,10 +99,10 @@ class StokesLevel : public Level {
   }
 
   Squares divergence_terms(const Column& x) const override {
-    using Element = fe::Lagrange<D, 2>;
+    using Element = Lagrange<D, 2>;
     Squares terms;
     for (Index T = 0; T < cell_count(); ++T) {
-      const fe::Simplex<D> simplex(spaces_.mesh.corners(T));
+      const Simplex<D> simplex(spaces_.mesh.corners(T));
       std::array<double, D + 1> divergence{};
       for (int k = 0; k < D; ++k) {
         const auto u_k = spaces_.velocity.coefficients(T, x.data() + k, W);
@@ -115,8 +112,8 @@ class StokesLevel : public Level {
       double& term = terms.emplace_back(0);
       for (int i = 0; i <= D; ++i) {
         std::array<double, D> trace{};
-        for (int a = 0; a < D; ++a) trace[a] = divergence[fe::facet_vertex(i, a)];
-        term += shapes[T].h * simplex.facet_area(i) * fe::mean_square(trace);
+        for (int a = 0; a < D; ++a) trace[a] = divergence[facet_vertex(i, a)];
+        term += shapes[T].h * simplex.facet_area(i) * mean_square(trace);
       }
     }
     return terms;
@@ -126,7 +123,7 @@ class StokesLevel : public Level {
   double divergence_constant() const override { return BrokenForms(spaces_.mesh).trace_constant(); }
 
  private:
-  static constexpr int W = fe::TaylorHood<D>::W;
+  static constexpr int W = TaylorHood<D>::W;
 
   std::shared_ptr<Level> on(AnyMesh cells) const override {
     return std::shared_ptr<Level>(new StokesLevel(std::move(cells), setting_));
@@ -138,7 +135,7 @@ class StokesLevel : public Level {
   }
 
   Setting setting_;
-  fe::TaylorHood<D> spaces_;
+  TaylorHood<D> spaces_;
 };
 
 template <int D>
@@ -157,7 +154,7 @@ class TransmissionLevel : public Level {
   }
 
   Squares indicators(const Column& x) const override {
-    const fe::Buffer<double> coefficients = as_buffer(x);
+    const Buffer<double> coefficients = as_buffer(x);
     Squares squares = estimate_locally(mesh_, space_, system_, *data_, settings_, coefficients);
     accuracy = std::max(accuracy, add_boundary_residual(mesh_, system_, coefficients, squares));
     return squares;
@@ -166,7 +163,7 @@ class TransmissionLevel : public Level {
   Column prolonged(const Column& x) const override {
     const auto& coarse = static_cast<const TransmissionLevel&>(*coarser);
     Column y(u.size());
-    fast::detail::prolong(mesh_, space_, coarse.mesh_, coarse.space_, x.data(), y.data());
+    prolong(mesh_, space_, coarse.mesh_, coarse.space_, x.data(), y.data());
     for (Index E = 0; E < system_.surface().size(); ++E) {
       for (Index F = 0; F < coarse.system_.surface().size(); ++F) {
         if (parent(mesh_.boundary[E].cell) == coarse.mesh_.boundary[F].cell && side(E) == coarse.side(F))
@@ -195,32 +192,32 @@ class TransmissionLevel : public Level {
 
   int side(Index E) const { return mesh_.cells[mesh_.boundary[E].cell].root_facets[mesh_.boundary[E].facet]; }
 
-  const fe::Mesh<D>& mesh_ = std::get<fe::Mesh<D>>(mesh);
+  const Mesh<D>& mesh_ = std::get<Mesh<D>>(mesh);
   Data data_;
   model::Settings settings_;
-  fe::Space<D, 1> space_;
-  fe::Preconditioner<D, 1> unused_;
-  fe::TransmissionSystem<D> system_;
+  Space<D, 1> space_;
+  Preconditioner<D, 1> unused_;
+  TransmissionSystem<D> system_;
 };
 
 template <int D, int P>
 Level* first_elliptic(const model::EllipticData& data) {
-  return new EllipticLevel<D, P>(fe::initial_mesh<D>(data.mesh),
-                                 std::make_unique<fe::EllipticSetting<D, P>>(data, model::Settings{}));
+  return new EllipticLevel<D, P>(initial_mesh<D>(data.mesh),
+                                 std::make_unique<EllipticSetting<D, P>>(data, model::Settings{}));
 }
 
 template <int D>
 Level* first_stokes(const model::StokesData& data) {
-  fe::Mesh<D> mesh = fe::initial_mesh<D>(data.mesh);
+  Mesh<D> mesh = initial_mesh<D>(data.mesh);
   split_pinned_cells(mesh);
-  auto setting = std::make_unique<fe::StokesSetting<D>>(data, model::Settings{});
+  auto setting = std::make_unique<StokesSetting<D>>(data, model::Settings{});
   setting->enclosed.assign(mesh.piece_count, true);
   return new StokesLevel<D>(std::move(mesh), std::move(setting));
 }
 
 template <int D>
 Level* first_transmission(const model::TransmissionData& data) {
-  return new TransmissionLevel<D>(fe::initial_mesh<D>(data.mesh),
+  return new TransmissionLevel<D>(initial_mesh<D>(data.mesh),
                                   std::make_shared<model::TransmissionData>(data));
 }
 
@@ -242,4 +239,4 @@ Level::Pointer first_level(const model::Problem& problem) {
   return Level::Pointer(data.degree == 1 ? first_elliptic<3, 1>(data) : first_elliptic<3, 2>(data));
 }
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

@@ -1,18 +1,18 @@
-#include "props/axioms/level.hpp"
+#include "fast/axioms/level.hpp"
 
 #include <numeric>
 
-#include "fast/solver/nested.hpp"
+#include "fast/fem/nested.hpp"
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 namespace {
 
 template <int D>
-std::vector<CellShape> shapes_of(const fast::detail::Mesh<D>& mesh) {
+std::vector<CellShape> shapes_of(const Mesh<D>& mesh) {
   std::vector<CellShape> shapes;
   for (Index T = 0; T < mesh.cell_count(); ++T) {
-    const fast::detail::Simplex<D> simplex(mesh.corners(T));
-    const double h = fast::detail::diameter<D>(mesh.corners(T));
+    const Simplex<D> simplex(mesh.corners(T));
+    const double h = diameter<D>(mesh.corners(T));
     double area = simplex.facet_area(0);
     for (int i = 1; i <= D; ++i) area = std::min(area, simplex.facet_area(i));
     shapes.push_back({h, simplex.volume / (h * area)});
@@ -38,10 +38,10 @@ Index Level::parent(Index cell) const {
   return std::visit([&](const auto& m) { return m.cell_parents[cell]; }, mesh);
 }
 
-void Level::take_system(const fast::detail::LevelSystem& system) {
-  const fast::detail::Buffer<double> weights = system.weights();
+void Level::take_system(const LevelSystem& system) {
+  const Buffer<double> weights = system.weights();
   const auto n = static_cast<Index>(weights.size());
-  fast::detail::Buffer<double> x(n, 0.0), y = system.residual(x);
+  Buffer<double> x(n, 0.0), y = system.residual(x);
   load = Eigen::Map<const Column>(y.data(), n);
   A = G = Dense::Zero(n, n);
   for (Index j = 0; j < n; ++j) {
@@ -118,4 +118,4 @@ double Level::inf_sup() const {
   return 1 / std::sqrt(largest_eigenvalue(restricted(gram, solved(restricted(A, Z), gram)), gram));
 }
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

@@ -8,18 +8,18 @@
 #include <span>
 #include <variant>
 
+#include "fast/axioms/eigenvalues.hpp"
 #include "fast/mesh/mesh.hpp"
 #include "model/problem.hpp"
-#include "props/axioms/eigenvalues.hpp"
 
 namespace infsup::fast::detail {
 class LevelSystem;
 }
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 
 using Squares = std::vector<double>;  // one per cell
-using AnyMesh = std::variant<fast::detail::Mesh<2>, fast::detail::Mesh<3>>;
+using AnyMesh = std::variant<Mesh<2>, Mesh<3>>;
 
 // The relative error that every claim allows for rounding: 2^23 units, for solves and eigenvalue problems
 // with a few hundred unknowns.
@@ -77,7 +77,7 @@ class Level : public std::enable_shared_from_this<Level> {
  protected:
   virtual std::shared_ptr<Level> on(AnyMesh cells) const = 0;
   // A, the load, and the unit vectors of the coefficients that are neither fixed nor redundant as Z.
-  void take_system(const fast::detail::LevelSystem& system);
+  void take_system(const LevelSystem& system);
   void solve();
 
  private:
@@ -96,4 +96,4 @@ Level::Pointer first_level(const model::Problem& problem);
 
 double total(const Squares& squares);
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

@@ -1,6 +1,6 @@
-#include "props/axioms/refinement.hpp"
+#include "fast/axioms/refinement.hpp"
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 namespace {
 
 Column carried_to(const Level& fine, const Level& coarse, const Column& x) {
@@ -61,4 +61,4 @@ double Refinement::slack() const {
          rounding * rounding * square(fine.G, fine.u);
 }
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

@@ -2,9 +2,9 @@
 // at a load or a solution.
 #pragma once
 
-#include "props/axioms/level.hpp"
+#include "fast/axioms/level.hpp"
 
-namespace infsup::props::axioms {
+namespace infsup::fast::detail::axioms {
 
 struct Refinement {
   // `fine_level` descends from `coarse_level`, or is it.
@@ -34,4 +34,4 @@ struct Refinement {
   std::vector<double> q;         // per coarse cell: the largest diameter of a descendant, over its own
 };
 
-}  // namespace infsup::props::axioms
+}  // namespace infsup::fast::detail::axioms

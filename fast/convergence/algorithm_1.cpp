@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "fast/adaptive.hpp"
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast {
 

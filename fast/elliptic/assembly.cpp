@@ -1,7 +1,7 @@
 #include <atomic>
 
 #include "fast/elliptic/local_forms.hpp"
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {

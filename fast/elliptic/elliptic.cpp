@@ -3,7 +3,7 @@
 #include "fast/fem/norms.hpp"
 #include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
-#include "model/detail/bisections.hpp"
+#include "model/mesh/bisections.hpp"
 
 namespace infsup::fast::detail {
 namespace {

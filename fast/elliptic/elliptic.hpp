@@ -5,8 +5,8 @@
 
 #include "fast/adaptive.hpp"
 #include "fast/fem/dirichlet.hpp"
+#include "fast/fem/nested.hpp"
 #include "fast/fem/preconditioner.hpp"
-#include "fast/solver/nested.hpp"
 #include "model/kinds/elliptic.hpp"
 
 namespace infsup::fast::detail {

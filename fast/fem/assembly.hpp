@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <limits>
 
+#include "fast/fem/multigrid.hpp"
 #include "fast/fem/space.hpp"
-#include "fast/solver/multigrid.hpp"
-#include "fast/solver/sparse.hpp"
+#include "fast/linalg/sparse.hpp"
 
 namespace infsup::fast::detail {
 

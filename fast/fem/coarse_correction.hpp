@@ -1,8 +1,8 @@
 // The middle of a V-cycle on a Lagrange space: local multigrid on its P1 functions.
 #pragma once
 
+#include "fast/fem/multigrid.hpp"
 #include "fast/fem/space.hpp"
-#include "fast/solver/multigrid.hpp"
 
 namespace infsup::fast::detail {
 

@@ -1,4 +1,4 @@
-#include "fast/solver/multigrid.hpp"
+#include "fast/fem/multigrid.hpp"
 
 #include <utility>
 

@@ -8,10 +8,10 @@
 #include <span>
 #include <vector>
 
+#include "fast/linalg/direct.hpp"
+#include "fast/linalg/dissection.hpp"
+#include "fast/linalg/simd.hpp"
 #include "fast/mesh/mesh.hpp"
-#include "fast/solver/direct.hpp"
-#include "fast/solver/dissection.hpp"
-#include "fast/support/simd.hpp"
 
 namespace infsup::fast::detail {
 

@@ -1,12 +1,12 @@
-#include "fast/solver/nested.hpp"
+#include "fast/fem/nested.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 #include <limits>
 
-#include "fast/solver/direct.hpp"
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/direct.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "fast/solver/krylov.hpp"
+#include "fast/linalg/krylov.hpp"
 #include "model/level.hpp"
 #include "model/settings.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "fast/fem/sampler.hpp"
 #include "fast/fem/space.hpp"
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 
 namespace infsup::fast::detail {
 

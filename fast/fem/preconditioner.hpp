@@ -3,8 +3,8 @@
 #pragma once
 
 #include "fast/fem/coarse_correction.hpp"
-#include "fast/solver/sparse.hpp"
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/sparse.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "fast/fem/space.hpp"
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 
 namespace infsup::fast::detail {
 

@@ -1,6 +1,6 @@
 #include "fast/fem/sampler.hpp"
 
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 
 namespace infsup::fast::detail {
 

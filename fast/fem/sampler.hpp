@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "fast/fem/quadrature.hpp"
+#include "fast/linalg/threads.hpp"
 #include "fast/mesh/mesh.hpp"
-#include "fast/support/threads.hpp"
 #include "model/expression.hpp"
 
 namespace infsup::fast::detail {

@@ -7,8 +7,8 @@
 #include <string>
 
 #include "fast/fem/lagrange.hpp"
+#include "fast/linalg/dissection.hpp"
 #include "fast/mesh/mesh.hpp"
-#include "fast/solver/dissection.hpp"
 #include "model/level.hpp"
 
 namespace infsup::fast::detail {

@@ -9,7 +9,7 @@
 #include "fast/galerkin/definition_8.hpp"
 #include "fast/galerkin/lemma_9.hpp"
 #include "fast/galerkin/nesting.hpp"
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast::detail::galerkin {
 namespace {

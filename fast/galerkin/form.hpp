@@ -4,7 +4,7 @@
 #include <Eigen/SparseCore>
 #include <memory>
 
-#include "fast/solver/direct.hpp"
+#include "fast/linalg/direct.hpp"
 
 namespace infsup::fast::detail::galerkin {
 

@@ -5,7 +5,7 @@
 #include "fast/audit.hpp"
 #include "fast/convergence/sequences.hpp"
 #include "fast/galerkin/form.hpp"
-#include "model/detail/run_record.hpp"
+#include "model/run/run_record.hpp"
 
 namespace infsup::fast::detail::galerkin {
 namespace {

@@ -1,4 +1,4 @@
-#include "fast/support/buffer.hpp"
+#include "fast/linalg/buffer.hpp"
 
 #include <sys/mman.h>
 

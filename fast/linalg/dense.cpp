@@ -1,4 +1,4 @@
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
 #include <cblas.h>
 #include <fmt/core.h>

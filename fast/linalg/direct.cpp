@@ -1,4 +1,4 @@
-#include "fast/solver/direct.hpp"
+#include "fast/linalg/direct.hpp"
 
 #include <cholmod.h>
 #include <fmt/core.h>

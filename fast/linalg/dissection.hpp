@@ -6,7 +6,7 @@
 #include <atomic>
 #include <vector>
 
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast::detail {
 

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "fast/support/buffer.hpp"
+#include "fast/linalg/buffer.hpp"
 
 namespace infsup::fast::detail {
 

@@ -1,4 +1,4 @@
-#include "fast/matrix/lanczos.hpp"
+#include "fast/linalg/lanczos.hpp"
 
 #include <cblas.h>
 #include <lapacke.h>

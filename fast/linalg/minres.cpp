@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "fast/solver/krylov.hpp"
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/krylov.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 
 namespace infsup::fast::detail {
 

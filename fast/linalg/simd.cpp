@@ -1,4 +1,4 @@
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
-#include "fast/solver/sparse.hpp"
+#include "fast/linalg/sparse.hpp"
 
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <memory>
 
-#include "fast/solver/dissection.hpp"
-#include "fast/support/buffer.hpp"
+#include "fast/linalg/buffer.hpp"
+#include "fast/linalg/dissection.hpp"
 
 namespace infsup::fast::detail {
 

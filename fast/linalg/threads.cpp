@@ -1,4 +1,4 @@
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 
 #include <cblas.h>
 #include <omp.h>

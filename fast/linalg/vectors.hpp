@@ -1,9 +1,9 @@
 // Loops over long vectors, in parallel and with vector instructions.
 #pragma once
 
-#include "fast/support/buffer.hpp"
-#include "fast/support/simd.hpp"
-#include "fast/support/threads.hpp"
+#include "fast/linalg/buffer.hpp"
+#include "fast/linalg/simd.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast::detail {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
 namespace infsup::fast::detail {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "fast/linalg/lanczos.hpp"
 #include "fast/matrix/elimination.hpp"
-#include "fast/matrix/lanczos.hpp"
 
 namespace infsup::fast::detail {
 

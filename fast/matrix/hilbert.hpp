@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
 namespace infsup::fast::detail {
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstring>
 
-#include "fast/support/simd.hpp"
-#include "fast/support/threads.hpp"
+#include "fast/linalg/simd.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -5,8 +5,8 @@
 // / 2.
 #pragma once
 
+#include "fast/linalg/lanczos.hpp"
 #include "fast/matrix/elimination.hpp"
-#include "fast/matrix/lanczos.hpp"
 
 namespace infsup::fast::detail {
 

@@ -2,7 +2,7 @@
 // the series U^-1 = alpha sum_k U_b(M^T A_star^k). Here A = sqrt(alpha) M and A_star^0 = I.
 #pragma once
 
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
 namespace infsup::fast::detail {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "fast/matrix/lanczos.hpp"
+#include "fast/linalg/lanczos.hpp"
 
 namespace infsup::fast::detail {
 

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "fast/matrix/lanczos.hpp"
+#include "fast/linalg/lanczos.hpp"
 #include "fast/matrix/lemma_11.hpp"
 
 namespace infsup::fast::detail {

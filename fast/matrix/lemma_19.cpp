@@ -1,6 +1,6 @@
 #include "fast/matrix/lemma_19.hpp"
 
-#include "fast/matrix/lanczos.hpp"
+#include "fast/linalg/lanczos.hpp"
 
 namespace infsup::fast::detail {
 

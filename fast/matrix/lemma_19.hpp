@@ -1,7 +1,7 @@
 // Lemma 19: every block column of U^-1 has a norm of at most 1/gamma.
 #pragma once
 
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
 namespace infsup::fast::detail {
 

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
+#include "fast/linalg/lanczos.hpp"
+#include "fast/linalg/threads.hpp"
 #include "fast/matrix/constants.hpp"
 #include "fast/matrix/inf_sup.hpp"
-#include "fast/matrix/lanczos.hpp"
 #include "fast/matrix/lemma_19.hpp"
 #include "fast/matrix/theorem_18.hpp"
-#include "fast/support/threads.hpp"
 
 namespace infsup::fast {
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "fast/linalg/lanczos.hpp"
 #include "fast/matrix/block_lu.hpp"
 #include "fast/matrix/constants.hpp"
-#include "fast/matrix/lanczos.hpp"
 
 namespace infsup::fast::detail {
 

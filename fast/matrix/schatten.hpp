@@ -3,7 +3,7 @@
 
 #include <limits>
 
-#include "fast/matrix/dense.hpp"
+#include "fast/linalg/dense.hpp"
 
 namespace infsup::fast::detail {
 

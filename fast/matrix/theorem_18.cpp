@@ -1,7 +1,7 @@
 #include "fast/matrix/theorem_18.hpp"
 
-#include "fast/matrix/lanczos.hpp"
-#include "fast/support/threads.hpp"
+#include "fast/linalg/lanczos.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast::detail {
 

@@ -8,8 +8,8 @@
 
 #include <cmath>
 
+#include "fast/linalg/threads.hpp"
 #include "fast/matrix/elimination.hpp"
-#include "fast/support/threads.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -5,8 +5,8 @@
 
 #include <numeric>
 
+#include "fast/linalg/threads.hpp"
 #include "fast/mesh/mesh.hpp"
-#include "fast/support/threads.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "fast/linalg/buffer.hpp"
 #include "fast/mesh/simplex.hpp"
-#include "fast/support/buffer.hpp"
 #include "model/mesh.hpp"
 
 namespace infsup::fast::detail {

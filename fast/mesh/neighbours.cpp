@@ -1,6 +1,6 @@
 // The two cells at a facet meet in the star of the facet's newest vertex, so the search is local.
+#include "fast/linalg/threads.hpp"
 #include "fast/mesh/mesh.hpp"
-#include "fast/support/threads.hpp"
 
 namespace infsup::fast::detail {
 

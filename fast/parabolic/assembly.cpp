@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "fast/fem/quadrature.hpp"
+#include "fast/linalg/threads.hpp"
 #include "fast/parabolic/evolution.hpp"
 #include "fast/parabolic/separation.hpp"
-#include "fast/support/threads.hpp"
 
 namespace infsup::fast::detail::parabolic {
 namespace {

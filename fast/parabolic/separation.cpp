@@ -1,6 +1,6 @@
 #include "fast/parabolic/separation.hpp"
 
-#include "model/detail/tape.hpp"
+#include "model/expression/tape.hpp"
 
 namespace infsup::fast::detail::parabolic {
 namespace {

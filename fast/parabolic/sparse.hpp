@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 #include "model/basics.hpp"
 
 namespace infsup::fast::detail::parabolic {

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "fast/parabolic/modal_levels.hpp"
-#include "model/detail/memory.hpp"
+#include "model/run/memory.hpp"
 
 namespace infsup::fast::detail::parabolic {
 

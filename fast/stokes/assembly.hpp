@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fast/fem/assembly.hpp"
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 #include "fast/stokes/stokes.hpp"
 
 namespace infsup::fast::detail {

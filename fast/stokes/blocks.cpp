@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {

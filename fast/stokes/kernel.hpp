@@ -12,8 +12,8 @@
 
 #include <atomic>
 
+#include "fast/linalg/packs.hpp"
 #include "fast/stokes/spaces.hpp"
-#include "fast/support/packs.hpp"
 
 namespace infsup::fast::detail {
 

@@ -1,6 +1,6 @@
 #include "fast/stokes/slow_modes.hpp"
 
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "fast/solver/direct.hpp"
+#include "fast/linalg/direct.hpp"
 #include "fast/stokes/stokes.hpp"
 
 namespace infsup::fast::detail {

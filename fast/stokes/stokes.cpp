@@ -5,7 +5,7 @@
 #include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
 #include "fast/stokes/slow_modes.hpp"
-#include "model/detail/bisections.hpp"
+#include "model/mesh/bisections.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "fast/adaptive.hpp"
 #include "fast/fem/dirichlet.hpp"
-#include "fast/solver/nested.hpp"
+#include "fast/fem/nested.hpp"
 #include "fast/stokes/blocks.hpp"
 #include "model/kinds/stokes.hpp"
 

@@ -1,4 +1,4 @@
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 #include "fast/stokes/assembly.hpp"
 #include "fast/stokes/slow_modes.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 #include "fast/transmission/potentials.hpp"
 
 namespace infsup::fast::detail {

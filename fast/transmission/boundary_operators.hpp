@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "fast/support/buffer.hpp"
+#include "fast/linalg/buffer.hpp"
 #include "fast/transmission/multipole.hpp"
 #include "fast/transmission/pair_integrals.hpp"
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 
 namespace infsup::fast::detail {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstring>
 #include <numbers>
 
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 
 namespace infsup::fast::detail {
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "fast/support/threads.hpp"
+#include "fast/linalg/threads.hpp"
 #include "fast/transmission/boundary_operators.hpp"
 
 namespace infsup::fast::detail {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "fast/fem/assembly.hpp"
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 #include "fast/transmission/transmission.hpp"
 
 namespace infsup::fast::detail {

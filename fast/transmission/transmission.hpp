@@ -7,9 +7,9 @@
 #include <memory>
 
 #include "fast/adaptive.hpp"
+#include "fast/fem/nested.hpp"
 #include "fast/fem/preconditioner.hpp"
 #include "fast/fem/sampler.hpp"
-#include "fast/solver/nested.hpp"
 #include "fast/transmission/boundary_operators.hpp"
 #include "fast/transmission/single_layer_preconditioner.hpp"
 #include "model/kinds/transmission.hpp"

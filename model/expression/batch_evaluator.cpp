@@ -4,9 +4,9 @@
 #include <cmath>
 #include <cstring>
 
-#include "model/detail/batch_program.hpp"
-#include "model/detail/evaluator.hpp"
 #include "model/expression.hpp"
+#include "model/expression/batch_program.hpp"
+#include "model/expression/evaluator.hpp"
 
 namespace infsup::model {
 namespace {

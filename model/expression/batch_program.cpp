@@ -1,9 +1,9 @@
-#include "model/detail/batch_program.hpp"
+#include "model/expression/batch_program.hpp"
 
 #include <algorithm>
 #include <numbers>
 
-#include "model/detail/evaluator.hpp"
+#include "model/expression/evaluator.hpp"
 
 namespace infsup::model::detail {
 namespace {

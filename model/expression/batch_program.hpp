@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "model/detail/tape.hpp"
+#include "model/expression/tape.hpp"
 
 namespace infsup::model::detail {
 

@@ -1,7 +1,7 @@
 // Exact derivatives by the chain rule. At a kink or a jump they are those of the branch that is taken.
 #include <fmt/core.h>
 
-#include "model/detail/tape.hpp"
+#include "model/expression/tape.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -11,7 +11,7 @@
 #include <limits>
 #include <vector>
 
-#include "model/detail/tape.hpp"
+#include "model/expression/tape.hpp"
 
 namespace infsup::model::detail {
 

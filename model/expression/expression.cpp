@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/detail/tape.hpp"
+#include "model/expression/tape.hpp"
 
 namespace infsup::model {
 namespace {

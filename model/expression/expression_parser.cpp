@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/detail/limits.hpp"
-#include "model/detail/tape.hpp"
-#include "model/detail/text.hpp"
+#include "model/expression/tape.hpp"
+#include "model/io/limits.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model::detail {
 namespace {

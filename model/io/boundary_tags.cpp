@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <set>
 
-#include "model/detail/keys.hpp"
-#include "model/detail/text.hpp"
-#include "model/detail/toml_value.hpp"
+#include "model/io/keys.hpp"
+#include "model/io/text.hpp"
+#include "model/io/toml_value.hpp"
 
 namespace infsup::model::detail {
 namespace {

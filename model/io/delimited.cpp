@@ -1,11 +1,11 @@
-#include "model/detail/delimited.hpp"
+#include "model/io/delimited.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model::detail {
 namespace {

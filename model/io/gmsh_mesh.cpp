@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/detail/gmsh_file.hpp"
-#include "model/detail/limits.hpp"
-#include "model/detail/raw_mesh.hpp"
+#include "model/io/gmsh_file.hpp"
+#include "model/io/limits.hpp"
+#include "model/mesh/raw_mesh.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -5,9 +5,9 @@
 #include <limits>
 #include <map>
 
-#include "model/detail/gmsh_file.hpp"
-#include "model/detail/gmsh_stream.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/gmsh_file.hpp"
+#include "model/io/gmsh_stream.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model::detail {
 namespace {

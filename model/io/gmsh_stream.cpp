@@ -1,4 +1,4 @@
-#include "model/detail/gmsh_stream.hpp"
+#include "model/io/gmsh_stream.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <bit>
 #include <cmath>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model::detail {
 namespace {

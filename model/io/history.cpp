@@ -8,8 +8,8 @@
 #include <limits>
 #include <set>
 
-#include "model/detail/delimited.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/delimited.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model {
 namespace {

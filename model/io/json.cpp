@@ -1,11 +1,11 @@
-#include "model/detail/json.hpp"
+#include "model/io/json.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model::detail {
 namespace {

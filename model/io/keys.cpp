@@ -1,14 +1,14 @@
-#include "model/detail/keys.hpp"
+#include "model/io/keys.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "model/detail/limits.hpp"
-#include "model/detail/tape.hpp"
-#include "model/detail/text.hpp"
-#include "model/detail/toml_value.hpp"
+#include "model/expression/tape.hpp"
+#include "model/io/limits.hpp"
+#include "model/io/text.hpp"
+#include "model/io/toml_value.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "model/detail/matrix_formats.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/matrix_formats.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "model/detail/matrix_formats.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/matrix_formats.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model {
 namespace detail {

@@ -5,10 +5,10 @@
 
 #include <limits>
 
-#include "model/detail/keys.hpp"
-#include "model/detail/kinds.hpp"
-#include "model/detail/limits.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/keys.hpp"
+#include "model/io/limits.hpp"
+#include "model/io/text.hpp"
+#include "model/kinds/kinds.hpp"
 
 namespace infsup::model {
 namespace detail {

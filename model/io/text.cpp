@@ -1,4 +1,4 @@
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <limits>
 #include <numeric>
 
-#include "model/detail/limits.hpp"
+#include "model/io/limits.hpp"
 
 namespace infsup::model::detail {
 namespace {

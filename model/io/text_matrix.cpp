@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <span>
 
-#include "model/detail/delimited.hpp"
-#include "model/detail/matrix_formats.hpp"
+#include "model/io/delimited.hpp"
+#include "model/io/matrix_formats.hpp"
 
 namespace infsup::model::detail {
 namespace {

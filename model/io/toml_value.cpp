@@ -1,13 +1,13 @@
 // toml++ reads numbers into doubles, so each is first put in quotes, behind a mark. Lines stay where they
 // are.
-#include "model/detail/toml_value.hpp"
+#include "model/io/toml_value.hpp"
 
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/detail/vtk.hpp"
+#include "model/io/vtk.hpp"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "model/detail/keys.hpp"
+#include "model/io/keys.hpp"
 #include "model/matrix_file.hpp"
 
 namespace infsup::model::detail {

@@ -1,5 +1,5 @@
 // The kinds of problem file: for each a declaration, and a row.
-#include "model/detail/kinds.hpp"
+#include "model/kinds/kinds.hpp"
 
 namespace infsup::model::detail {
 

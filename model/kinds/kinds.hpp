@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "model/detail/keys.hpp"
+#include "model/io/keys.hpp"
 
 namespace infsup::model::detail {
 

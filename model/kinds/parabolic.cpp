@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include "model/detail/keys.hpp"
+#include "model/io/keys.hpp"
 #include "model/matrix_file.hpp"
 
 namespace infsup::model {

@@ -1,6 +1,6 @@
 #include "model/kinds/stokes.hpp"
 
-#include "model/detail/keys.hpp"
+#include "model/io/keys.hpp"
 
 namespace infsup::model::detail {
 

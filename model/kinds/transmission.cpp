@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "model/detail/keys.hpp"
+#include "model/io/keys.hpp"
 
 namespace infsup::model::detail {
 namespace {

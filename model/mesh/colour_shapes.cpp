@@ -12,7 +12,7 @@
 #include <numeric>
 #include <random>
 
-#include "model/detail/colouring.hpp"
+#include "model/mesh/colouring.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -2,7 +2,7 @@
 //
 // Their bounds on shapes and closure grow with the number of colours. So the greedy choice takes next the
 // vertex that sees the most colours already (Brelaz's rule), which needs only d + 1 on regular grids.
-#include "model/detail/colouring.hpp"
+#include "model/mesh/colouring.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -10,7 +10,7 @@
 #include <queue>
 #include <tuple>
 
-#include "model/detail/raw_mesh.hpp"
+#include "model/mesh/raw_mesh.hpp"
 
 namespace infsup::model::detail {
 namespace {

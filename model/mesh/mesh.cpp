@@ -8,9 +8,9 @@
 #include <map>
 #include <numeric>
 
-#include "model/detail/limits.hpp"
-#include "model/detail/raw_mesh.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/limits.hpp"
+#include "model/io/text.hpp"
+#include "model/mesh/raw_mesh.hpp"
 
 namespace infsup::model {
 namespace detail {

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <utility>
 
-#include "model/detail/raw_mesh.hpp"
+#include "model/mesh/raw_mesh.hpp"
 
 namespace infsup::model::detail {
 namespace {

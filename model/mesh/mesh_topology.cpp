@@ -5,7 +5,7 @@
 #include <limits>
 #include <numeric>
 
-#include "model/detail/raw_mesh.hpp"
+#include "model/mesh/raw_mesh.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -1,6 +1,6 @@
 // A header line, then the members of Checkpoint in their order and in the machine's byte order. Each string
 // and list follows its length.
-#include "model/detail/checkpoint.hpp"
+#include "model/run/checkpoint.hpp"
 
 #include <fmt/core.h>
 
@@ -8,10 +8,10 @@
 #include <cstring>
 #include <type_traits>
 
-#include "model/detail/checksum.hpp"
-#include "model/detail/keys.hpp"
-#include "model/detail/text.hpp"
-#include "model/detail/toml_value.hpp"
+#include "model/io/keys.hpp"
+#include "model/io/text.hpp"
+#include "model/io/toml_value.hpp"
+#include "model/run/checksum.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/detail/output_folder.hpp"
+#include "model/run/output_folder.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -9,8 +9,8 @@
 #include <cstdio>
 #include <cstring>
 
-#include "model/detail/checksum.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
+#include "model/run/checksum.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "model/detail/run_folder.hpp"
+#include "model/run/run_folder.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <array>
 #include <cmath>
 
-#include "model/detail/text.hpp"
-#include "model/detail/vtk.hpp"
+#include "model/io/text.hpp"
+#include "model/io/vtk.hpp"
 
 namespace infsup::model::detail {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "model/detail/checkpoint.hpp"
-#include "model/detail/output_folder.hpp"
+#include "model/run/checkpoint.hpp"
+#include "model/run/output_folder.hpp"
 
 namespace infsup::model::detail {
 

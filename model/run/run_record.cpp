@@ -1,4 +1,4 @@
-#include "model/detail/run_record.hpp"
+#include "model/run/run_record.hpp"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 // The audit itself: it accepts what is nested, names what is not, and raises no false alarm.
 #include <fmt/core.h>
 
+#include "analysis/audit/chain.hpp"
 #include "fast/audit.hpp"
-#include "props/audit/chain.hpp"
 #include "props/axioms/best_meshes.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/audit.hpp"
 #include "reference/convergence/constants.hpp"
@@ -25,7 +25,8 @@ const Property audit_chain{
       model::Audit audit = fast::audit(drawn.data);
       if (c.variant("half-of-U")) audit.norms.U.value /= 2;
       if (c.variant("double-gamma")) audit.levels[0].inf_sup.value *= 2;
-      for (const Inequality& inequality : evaluate_chain(audit, estimators).inequalities) {
+      for (const analysis::Inequality& inequality :
+           analysis::evaluate_chain(audit, estimators).inequalities) {
         if (!inequality.holds) c.note("sides", std::vector{inequality.left, inequality.right});
         c.require(inequality.statement, inequality.holds);
       }

@@ -1,7 +1,7 @@
 // The audit of a short run on both back ends.
+#include "analysis/audit/chain.hpp"
 #include "fast/audit.hpp"
-#include "props/audit/chain.hpp"
-#include "props/axioms/eigenvalues.hpp"
+#include "fast/axioms/eigenvalues.hpp"
 #include "props/axioms/problems.hpp"
 #include "props/fem/random_problem.hpp"
 #include "props/parabolic/generators.hpp"
@@ -23,7 +23,8 @@ double gram_condition(fast::Discretization& solved_problem) {
 void compare_constants(Case& c, const model::Audit& tuned, const model::RunAudit& exact_run,
                        double accuracy) {
   const model::Audit& exact = exact_run.constants;
-  // The stated accuracies leave out that Lanczos' method ends at 1e-14. As in Chain::state, 1e-12 covers it.
+  // The stated accuracies leave out that Lanczos' method ends at 1e-14. As in analysis::Chain::state, 1e-12
+  // covers it.
   const double of_operators = 1e-12 + accuracy + 16 * (tuned.accuracy + exact.accuracy);
   const double of_load = 16 * (tuned.load_accuracy + exact.load_accuracy);
   // Errors and steps are differences of solutions, whose rounding is relative to the solutions themselves.
@@ -82,7 +83,8 @@ void compare_audits(Case& c, const model::Problem& problem) {
                     quadrature * last.continuity.value / last.inf_sup.value +
                         16 * unit_roundoff * gram_condition(*rehearsal));
   for (const model::RunAudit* run : {&tuned, &exact}) {
-    for (const Inequality& inequality : evaluate_run(*run, settings.theta.value).inequalities)
+    for (const analysis::Inequality& inequality :
+         analysis::evaluate_run(*run, settings.theta.value).inequalities)
       c.require(inequality.statement, inequality.holds);
   }
 }

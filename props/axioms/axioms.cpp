@@ -1,6 +1,6 @@
 // (A1), (A2) and (A4) on a random mesh and a random refinement. Lemmas 26 and 27 are the same in time.
+#include "fast/axioms/refinement.hpp"
 #include "props/axioms/problems.hpp"
-#include "props/axioms/refinement.hpp"
 #include "props/mesh/random_mesh.hpp"
 
 namespace infsup::props::axioms {

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "fast/adaptive.hpp"
+#include "fast/axioms/refinement.hpp"
 #include "props/axioms/problems.hpp"
-#include "props/axioms/refinement.hpp"
 
 namespace infsup::props::axioms {
 namespace {

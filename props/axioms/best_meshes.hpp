@@ -1,8 +1,8 @@
 // All conforming refinements of a small plane mesh, and so the best estimator for each number of elements.
 #pragma once
 
-#include "props/axioms/level.hpp"
-#include "props/example.hpp"
+#include "props/axioms/problems.hpp"
+#include "props/framework/example.hpp"
 
 namespace infsup::props::axioms {
 

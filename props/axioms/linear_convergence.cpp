@@ -1,8 +1,8 @@
 // From the axioms to linear convergence, on runs that refine a Doerfler set and some random elements besides.
 // The last solution stands for the exact one.
 #include "fast/adaptive.hpp"
+#include "fast/axioms/refinement.hpp"
 #include "props/axioms/problems.hpp"
-#include "props/axioms/refinement.hpp"
 #include "props/mesh/random_mesh.hpp"
 #include "props/parabolic/generators.hpp"
 #include "reference/convergence/lemma_5.hpp"

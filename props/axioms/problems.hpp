@@ -1,10 +1,16 @@
 // Random problems that meet the hypotheses of Level, on meshes small enough for dense matrices.
 #pragma once
 
+#include "fast/axioms/level.hpp"
 #include "model/problem.hpp"
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::props::axioms {
+
+using namespace fast::detail::axioms;
+using fast::detail::Column;
+using fast::detail::Dense;
+using fast::detail::product;
 
 enum class Kind { elliptic, stokes, transmission };
 

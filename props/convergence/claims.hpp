@@ -1,7 +1,7 @@
 // Claims about results that return both sides of an inequality.
 #pragma once
 
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 #include "reference/convergence/sequences.hpp"
 
 namespace infsup::props {

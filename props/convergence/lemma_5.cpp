@@ -4,7 +4,7 @@
 #include "fast/convergence/remark_4.hpp"
 #include "fast/convergence/sequences.hpp"
 #include "props/convergence/runs.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "reference/convergence/remark_4.hpp"
 
 namespace infsup::props {

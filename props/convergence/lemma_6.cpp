@@ -5,7 +5,7 @@
 
 #include "fast/rate.hpp"
 #include "props/convergence/runs.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "reference/rate.hpp"
 
 namespace infsup::props {

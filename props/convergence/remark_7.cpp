@@ -3,7 +3,7 @@
 
 #include "fast/convergence/constants.hpp"
 #include "props/convergence/runs.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "reference/convergence/constants.hpp"
 #include "reference/convergence/lemma_6.hpp"
 

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <map>
 
+#include "analysis/validate/tolerances.hpp"
 #include "props/fem/random_problem.hpp"
 #include "props/mesh/random_mesh.hpp"
-#include "props/validate/tolerances.hpp"
 
 namespace infsup::props {
 namespace {
@@ -43,7 +43,8 @@ struct ThreeRuns {
 
 double solution_size(const Snapshot& snapshot) {
   double size = 0;
-  for (const Quantity& q : snapshot.quantities) size += q.subject == Subject::solution ? q.size() : 0;
+  for (const Quantity& q : snapshot.quantities)
+    size += q.subject == analysis::Subject::solution ? q.size() : 0;
   return size;
 }
 
@@ -94,7 +95,7 @@ void check_agreement(Case& c, const model::Problem& problem) {
   c.require("counts", !layout_mismatch(results.reference, results.direct) &&
                           !layout_mismatch(results.reference, results.iterative));
   compare_systems(c, runs.exact->linear_system(), runs.direct->linear_system(), results.reference);
-  for (const Comparison& comparison : compare(results, {runs.problem, FastSide{}, runs.markings})) {
+  for (const analysis::Comparison& comparison : compare(results, {runs.problem, FastSide{}, runs.markings})) {
     c.within(comparison.name, std::max(comparison.direct, comparison.iterative),
              comparison.tolerance.total());
   }

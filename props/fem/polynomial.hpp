@@ -6,7 +6,7 @@
 #include <map>
 #include <string>
 
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::props {
 

@@ -3,7 +3,7 @@
 
 #include "model/kinds/elliptic.hpp"
 #include "model/kinds/stokes.hpp"
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::props {
 

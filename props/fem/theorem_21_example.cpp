@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "fast/adaptive.hpp"
-#include "props/example.hpp"
 #include "props/fem/random_problem.hpp"
+#include "props/framework/example.hpp"
 
 namespace infsup::props {
 namespace {

@@ -1,4 +1,4 @@
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 
 #include <map>
 

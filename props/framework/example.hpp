@@ -12,7 +12,7 @@
 #include <optional>
 #include <string>
 
-#include "props/show.hpp"
+#include "props/framework/show.hpp"
 
 namespace infsup::props {
 

@@ -1,4 +1,4 @@
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -24,7 +24,7 @@
 #include <string_view>
 #include <vector>
 
-#include "props/show.hpp"
+#include "props/framework/show.hpp"
 
 namespace infsup::props {
 

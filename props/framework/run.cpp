@@ -1,6 +1,6 @@
 // The one file that includes RapidCheck, whose templates are slow to compile. Its generator yields whole
 // trials, and the shrinks of a trial are the trials with simpler choices.
-#include "props/run.hpp"
+#include "props/framework/run.hpp"
 
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::props {
 namespace {

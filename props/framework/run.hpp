@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "props/trial.hpp"
+#include "props/framework/trial.hpp"
 
 namespace infsup::props {
 

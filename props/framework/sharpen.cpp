@@ -4,7 +4,7 @@
 #include <cmath>
 #include <random>
 
-#include "props/run.hpp"
+#include "props/framework/run.hpp"
 
 namespace infsup::props {
 namespace {

@@ -1,4 +1,4 @@
-#include "props/show.hpp"
+#include "props/framework/show.hpp"
 
 #include <fmt/core.h>
 

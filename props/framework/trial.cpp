@@ -1,5 +1,5 @@
 // The draws and claims of a Case, recorded in its Trial.
-#include "props/trial.hpp"
+#include "props/framework/trial.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::props {
 namespace {

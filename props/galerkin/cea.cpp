@@ -3,7 +3,7 @@
 
 #include "fast/audit.hpp"
 #include "fast/galerkin/pythagoras.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/galerkin/pythagoras.hpp"
 

@@ -2,7 +2,7 @@
 #include "reference/galerkin/definition_8.hpp"
 
 #include "fast/audit.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/audit.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/convergence/constants.hpp"
 

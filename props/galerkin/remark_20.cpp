@@ -5,7 +5,7 @@
 
 #include "fast/convergence/remark_20.hpp"
 #include "props/convergence/runs.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 
 namespace infsup::props {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "props/convergence/claims.hpp"
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/matrix/generators.hpp"
 
 namespace infsup::props {

@@ -1,7 +1,7 @@
 // Matrices for the properties of section 5. Entries are small rationals, and zero draws give the identity.
 #pragma once
 
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 #include "reference/matrix/proposition_13.hpp"
 
 namespace infsup::props {

@@ -2,10 +2,10 @@
 // values.
 #include <cmath>
 
+#include "fast/linalg/lanczos.hpp"
 #include "fast/lu.hpp"
 #include "fast/matrix/hilbert.hpp"
 #include "fast/matrix/inf_sup.hpp"
-#include "fast/matrix/lanczos.hpp"
 #include "fast/matrix/lemma_11.hpp"
 #include "fast/matrix/lemma_12.hpp"
 #include "fast/matrix/lemma_15.hpp"

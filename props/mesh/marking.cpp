@@ -5,8 +5,8 @@
 #include <random>
 
 #include "fast/adaptive.hpp"
-#include "props/example.hpp"
 #include "props/fem/random_problem.hpp"
+#include "props/framework/example.hpp"
 #include "props/mesh/random_mesh.hpp"
 #include "reference/adaptive.hpp"
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/mesh.hpp"
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 
 namespace infsup::props {
 

@@ -1,5 +1,5 @@
 // The worked examples of section 8.
-#include "props/example.hpp"
+#include "props/framework/example.hpp"
 #include "props/parabolic/generators.hpp"
 #include "reference/adaptive.hpp"
 #include "reference/parabolic/exact_solution.hpp"

@@ -1,7 +1,7 @@
 // Random parabolic problems on small matrices, and random partitions.
 #pragma once
 
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 #include "reference/parabolic/lemma_23.hpp"
 
 namespace infsup::props::parabolic {

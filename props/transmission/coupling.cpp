@@ -3,11 +3,11 @@
 
 #include <cmath>
 
-#include "props/example.hpp"
+#include "analysis/validate/validate.hpp"
 #include "props/fem/polynomial.hpp"
+#include "props/framework/example.hpp"
 #include "props/mesh/random_mesh.hpp"
 #include "props/transmission/random_surface.hpp"
-#include "props/validate/validate.hpp"
 #include "reference/transmission/transmission.hpp"
 
 namespace infsup::props {
@@ -115,9 +115,9 @@ const Property transmission_agreement{
       model::Problem problem = as_problem(random_transmission_data(c));
       problem.settings.bisections = 1;
       problem.settings.max_levels = problem.as<model::TransmissionData>().mesh.dimension == 2 ? 3 : 2;
-      const Validation validation = validate(problem);
-      for (const LevelValidation& level : validation.levels) {
-        for (const Comparison& q : level.comparisons)
+      const analysis::Validation validation = analysis::validate(problem);
+      for (const analysis::LevelValidation& level : validation.levels) {
+        for (const analysis::Comparison& q : level.comparisons)
           c.within(q.name, std::max(q.direct, q.iterative), q.tolerance.total());
       }
       c.require("no fault", validation.agrees());

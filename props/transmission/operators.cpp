@@ -5,7 +5,7 @@
 
 #include "fast/transmission/boundary_operators.hpp"
 #include "props/transmission/random_surface.hpp"
-#include "reference/matrix/linear_algebra.hpp"
+#include "reference/linalg/linear_algebra.hpp"
 
 namespace infsup::props {
 namespace {

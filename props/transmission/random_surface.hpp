@@ -5,7 +5,7 @@
 
 #include "fast/transmission/surface.hpp"
 #include "model/kinds/transmission.hpp"
-#include "props/property.hpp"
+#include "props/framework/property.hpp"
 #include "reference/transmission/operators.hpp"
 
 namespace infsup::props {

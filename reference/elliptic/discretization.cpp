@@ -1,7 +1,7 @@
 // The elliptic problem as Algorithm 1 sees it.
 #include <set>
 
-#include "model/detail/bisections.hpp"
+#include "model/mesh/bisections.hpp"
 #include "reference/elliptic/elliptic.hpp"
 #include "reference/fem/integrals.hpp"
 #include "reference/fem/levels.hpp"

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "reference/fem/space.hpp"
-#include "reference/fem/sparse.hpp"
+#include "reference/linalg/sparse.hpp"
 
 namespace infsup::reference::detail {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "model/detail/evaluator.hpp"
+#include "model/expression/evaluator.hpp"
 
 namespace infsup::reference::detail {
 namespace {

@@ -1,6 +1,6 @@
 // The audit of a run. Its hierarchy gets the load whose solution is u_F - u_0, which has no boundary values
 // if all levels agree on them. The Galerkin projections of that function are then the u_l - u_0.
-#include "model/detail/run_record.hpp"
+#include "model/run/run_record.hpp"
 #include "reference/audit.hpp"
 #include "reference/galerkin/nesting.hpp"
 

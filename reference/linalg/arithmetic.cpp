@@ -1,5 +1,5 @@
 // Conversions, sums and products of dense matrices, as plain loops.
-#include "reference/matrix/linear_algebra.hpp"
+#include "reference/linalg/linear_algebra.hpp"
 
 namespace infsup::reference::detail {
 namespace {

@@ -1,5 +1,5 @@
 // Gaussian elimination: linear systems, Cholesky factors, and the exact test for semidefiniteness.
-#include "reference/matrix/linear_algebra.hpp"
+#include "reference/linalg/linear_algebra.hpp"
 
 namespace infsup::reference::detail {
 namespace {

@@ -1,5 +1,5 @@
 // Arithmetic with sparse matrices, and what prepares them for elimination.
-#include "reference/fem/sparse.hpp"
+#include "reference/linalg/sparse.hpp"
 
 #include <algorithm>
 #include <iterator>

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <random>
 
-#include "reference/fem/sparse.hpp"
+#include "reference/linalg/sparse.hpp"
 
 namespace infsup::reference::detail {
 namespace {

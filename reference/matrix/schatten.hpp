@@ -4,7 +4,7 @@
 #pragma once
 
 #include "reference/convergence/sequences.hpp"
-#include "reference/matrix/linear_algebra.hpp"
+#include "reference/linalg/linear_algebra.hpp"
 
 namespace infsup::reference::detail {
 

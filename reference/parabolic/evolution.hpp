@@ -9,7 +9,7 @@
 
 #include "model/kinds/parabolic.hpp"
 #include "model/level.hpp"
-#include "reference/fem/sparse.hpp"
+#include "reference/linalg/sparse.hpp"
 
 namespace infsup::reference::detail::parabolic {
 

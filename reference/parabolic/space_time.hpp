@@ -6,7 +6,7 @@
 // `Dense` is Matrix or RationalMatrix.
 #pragma once
 
-#include "reference/matrix/linear_algebra.hpp"
+#include "reference/linalg/linear_algebra.hpp"
 #include "reference/parabolic/evolution.hpp"
 
 namespace infsup::reference::detail::parabolic {

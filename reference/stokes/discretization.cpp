@@ -3,7 +3,7 @@
 
 #include "reference/stokes/level.hpp"
 
-#include "model/detail/bisections.hpp"
+#include "model/mesh/bisections.hpp"
 
 namespace infsup::reference::detail {
 namespace {

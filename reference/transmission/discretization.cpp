@@ -1,5 +1,5 @@
 // The transmission problem as Algorithm 1 sees it.
-#include "model/detail/bisections.hpp"
+#include "model/mesh/bisections.hpp"
 #include "reference/fem/assembly.hpp"
 #include "reference/fem/integrals.hpp"
 #include "reference/transmission/level.hpp"

@@ -3,7 +3,7 @@
 // w.
 #pragma once
 
-#include "reference/fem/sparse.hpp"
+#include "reference/linalg/sparse.hpp"
 #include "reference/transmission/panel.hpp"
 
 namespace infsup::reference::detail {

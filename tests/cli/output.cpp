@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
-#include "model/detail/output_folder.hpp"
+#include "model/run/output_folder.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "reference/fem/quadrature.hpp"
-#include "reference/fem/sparse.hpp"
+#include "reference/linalg/sparse.hpp"
 
 using namespace infsup;
 using namespace infsup::reference;

@@ -1,8 +1,8 @@
 // The matrix readers and writers, on files as people and programs really save them.
 #include <catch2/catch.hpp>
 
-#include "model/detail/delimited.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/delimited.hpp"
+#include "model/io/text.hpp"
 #include "model/matrix_file.hpp"
 
 using namespace infsup;

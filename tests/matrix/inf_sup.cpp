@@ -5,10 +5,10 @@
 #include <numbers>
 #include <random>
 
+#include "fast/linalg/simd.hpp"
 #include "fast/matrix/block_lu.hpp"
 #include "fast/matrix/hilbert.hpp"
 #include "fast/matrix/leading_inverses.hpp"
-#include "fast/support/simd.hpp"
 
 using namespace infsup;
 namespace quick = fast::detail;

@@ -1,4 +1,4 @@
-#include "reference/matrix/linear_algebra.hpp"
+#include "reference/linalg/linear_algebra.hpp"
 
 #include <catch2/catch.hpp>
 

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <random>
 
-#include "model/detail/evaluator.hpp"
+#include "model/expression/evaluator.hpp"
 #include "reference/numbers.hpp"
 
 using namespace infsup::model;

@@ -4,8 +4,8 @@
 #include <set>
 #include <sstream>
 
-#include "model/detail/raw_mesh.hpp"
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
+#include "model/mesh/raw_mesh.hpp"
 #include "tests/model/meshes.hpp"
 
 using namespace infsup::model;

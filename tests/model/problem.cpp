@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 #include "model/kinds/elliptic.hpp"
 #include "model/kinds/stokes.hpp"
 #include "tests/model/meshes.hpp"

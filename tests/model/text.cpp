@@ -1,9 +1,9 @@
-#include "model/detail/text.hpp"
+#include "model/io/text.hpp"
 
 #include <catch2/catch.hpp>
 #include <cmath>
 
-#include "model/detail/json.hpp"
+#include "model/io/json.hpp"
 
 using namespace infsup::model;
 using namespace infsup::model::detail;

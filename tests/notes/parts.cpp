@@ -4,8 +4,8 @@
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "model/detail/text.hpp"
-#include "props/property.hpp"
+#include "model/io/text.hpp"
+#include "props/framework/property.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
 

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <numeric>
 
-#include "fast/support/simd.hpp"
+#include "fast/linalg/simd.hpp"
 #include "tests/solver/runs.hpp"
 
 using namespace infsup;

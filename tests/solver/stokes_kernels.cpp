@@ -4,7 +4,7 @@
 #include <random>
 #include <set>
 
-#include "fast/solver/vectors.hpp"
+#include "fast/linalg/vectors.hpp"
 #include "fast/stokes/stokes.hpp"
 #include "tests/solver/runs.hpp"
 

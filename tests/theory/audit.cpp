@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "props/audit/chain.hpp"
+#include "analysis/audit/chain.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
 
@@ -65,7 +65,7 @@ TEST_CASE("for Poisson every constant is 1, also where Lanczos' method keeps no 
   for (const model::Number& C : audit.quasi_orthogonality) CHECK(C.value == one);
   CHECK(audit.worst_case.value == one);
   CHECK(audit.norms.U.value == one);
-  CHECK(props::evaluate_chain(audit).holds());
+  CHECK(analysis::evaluate_chain(audit).holds());
 }
 
 TEST_CASE("the audit finds the spectrum of convection, and the chain holds with estimators") {
@@ -77,15 +77,15 @@ TEST_CASE("the audit finds the spectrum of convection, and the chain holds with 
   CHECK(audit.levels.back().inf_sup.value == Approx(1).epsilon(audit.accuracy));
   std::vector<model::Number> estimators;
   for (const model::AuditLevel& level : audit.levels) estimators.push_back({30.0 / (level.dofs + 1)});
-  const props::Chain chain = props::evaluate_chain(audit, estimators);
+  const analysis::Chain chain = analysis::evaluate_chain(audit, estimators);
   CHECK(chain.holds());
   CHECK(chain.hypotheses[1].verdict == "cannot be judged");
-  CHECK(chain.estimators.value_or(props::EstimatorChain{}).D.size() == 11);
+  CHECK(chain.estimators.value_or(analysis::EstimatorChain{}).D.size() == 11);
 }
 
 TEST_CASE("the audit catches an inf-sup constant that decays") {
   // The L2 product is not stable in the norm |u'|.
-  const props::Chain chain = props::evaluate_chain(fast::audit(on_intervals(7, 0, 0, 1)));
+  const analysis::Chain chain = analysis::evaluate_chain(fast::audit(on_intervals(7, 0, 0, 1)));
   CHECK(chain.holds());
   CHECK(chain.hypotheses[1].verdict == "appears to fail");
 }

@@ -1,8 +1,8 @@
 // The property framework, on statements whose truth is known.
 #include <catch2/catch.hpp>
 
-#include "props/property.hpp"
-#include "props/run.hpp"
+#include "props/framework/property.hpp"
+#include "props/framework/run.hpp"
 
 using namespace infsup::props;
 

@@ -1,8 +1,8 @@
 // The boundary operators against known values, and their ways of saving time against the plain ones.
 #include <catch2/catch.hpp>
 
-#include "fast/bench/cube_surface.hpp"
-#include "fast/support/threads.hpp"
+#include "bench/cube_surface.hpp"
+#include "fast/linalg/threads.hpp"
 #include "reference/transmission/operators.hpp"
 
 namespace tuned = infsup::fast::detail;

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <map>
 
+#include "analysis/validate/validate.hpp"
 #include "fast/transmission/transmission.hpp"
-#include "model/detail/keys.hpp"
-#include "props/validate/validate.hpp"
+#include "model/io/keys.hpp"
 #include "reference/transmission/transmission.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
@@ -141,13 +141,13 @@ TEST_CASE("the Fichera corner converges like elements^-1/3 adaptively and elemen
 TEST_CASE("validate passes in the plane") {
   model::Problem problem = read_case("2d-corner");
   problem.settings.max_levels = 4;
-  const props::Validation validation = props::validate(problem);
+  const analysis::Validation validation = analysis::validate(problem);
   CHECK(validation.levels.back().faults == std::vector<std::string>{});
   CHECK(validation.is_conclusive());
 }
 
 TEST_CASE("validate passes in space", "[.long]") {
-  const props::Validation validation = props::validate(read_case("3d-cube"));
+  const analysis::Validation validation = analysis::validate(read_case("3d-cube"));
   CHECK(validation.levels.back().faults == std::vector<std::string>{});
   CHECK(validation.is_conclusive());
 }

@@ -1,8 +1,8 @@
 #include <catch2/catch.hpp>
 
+#include "analysis/validate/validate.hpp"
 #include "model/kinds/stokes.hpp"
 #include "props/fem/random_problem.hpp"
-#include "props/validate/validate.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/validate/squares.hpp"
 
@@ -29,7 +29,7 @@ TEST_CASE("validate finds a wrong ninth digit in either solver, and another refi
   model::Problem problem = model::read_problem(test::problem_on_square(scratch, vortex));
   problem.settings.max_levels = 2;
   const std::string fault = GENERATE("none", "direct", "iterative", "refinement");
-  props::ValidationOptions options;
+  analysis::ValidationOptions options;
   options.fast.discretize = [&](const model::Problem& given, model::Settings settings) {
     model::StokesData data = given.as<model::StokesData>();
     if (fault == (settings.solver == model::Solver::direct ? "direct" : "iterative"))
@@ -37,7 +37,7 @@ TEST_CASE("validate finds a wrong ninth digit in either solver, and another refi
     if (fault == "refinement") settings.bisections = 1;
     return fast::discretize(props::as_problem(data), settings);
   };
-  const props::Validation validation = props::validate(problem, options);
+  const analysis::Validation validation = analysis::validate(problem, options);
   CHECK(validation.agrees() == (fault == "none"));
   CHECK(validation.levels.size() == (fault == "none" || fault == "refinement" ? 2 : 1));
 }
@@ -45,14 +45,14 @@ TEST_CASE("validate finds a wrong ninth digit in either solver, and another refi
 TEST_CASE("a marking is confirmed up to ties, and no further") {
   const std::vector<double> eta2{4, 1, 1 + 1e-12, 0.25};
   const auto confirm = [&](const std::vector<model::Index>& marked, double slack) {
-    return props::confirm_marking(eta2, {0.75}, marked, slack);
+    return analysis::confirm_marking(eta2, {0.75}, marked, slack);
   };
-  CHECK(confirm({0, 2}, 0) == props::Marking::same);
-  CHECK(confirm({0, 1}, 1e-10) == props::Marking::within_tolerance);
-  CHECK(confirm({0, 3}, 1e-10) == props::Marking::wrong);
-  CHECK(confirm({0, 1, 2}, 1e-10) == props::Marking::wrong);
-  CHECK(confirm({0, 0}, 1e-10) == props::Marking::wrong);
-  CHECK(confirm({0, 4}, 1e-10) == props::Marking::wrong);
+  CHECK(confirm({0, 2}, 0) == analysis::Marking::same);
+  CHECK(confirm({0, 1}, 1e-10) == analysis::Marking::within_tolerance);
+  CHECK(confirm({0, 3}, 1e-10) == analysis::Marking::wrong);
+  CHECK(confirm({0, 1, 2}, 1e-10) == analysis::Marking::wrong);
+  CHECK(confirm({0, 0}, 1e-10) == analysis::Marking::wrong);
+  CHECK(confirm({0, 4}, 1e-10) == analysis::Marking::wrong);
 }
 
 TEST_CASE("validate stays short whatever the file asks, and reports digits and tolerances") {

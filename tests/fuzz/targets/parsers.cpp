@@ -4,12 +4,12 @@
 #include <fstream>
 #include <map>
 
-#include "model/detail/checkpoint.hpp"
-#include "model/detail/evaluator.hpp"
-#include "model/detail/keys.hpp"
-#include "model/detail/raw_mesh.hpp"
+#include "model/expression/evaluator.hpp"
 #include "model/history.hpp"
+#include "model/io/keys.hpp"
 #include "model/matrix_file.hpp"
+#include "model/mesh/raw_mesh.hpp"
+#include "model/run/checkpoint.hpp"
 
 namespace {
 
