@@ -17,6 +17,9 @@ if [ $# -eq 0 ]; then
 fi
 
 sources "${folders[@]}" | xargs clang-format --dry-run --Werror
+# In some folders the formatter keeps the author's line breaks, and so has no limit of its own.
+sources "${folders[@]}" | xargs awk 'FILENAME ~ /^(reference|analysis|props)\// && length > 115 {
+  print FILENAME ":" FNR ": over 115 columns"; long = 1 } END { exit long }'
 
 # clang-tidy spends most of its time in Eigen and Boost, so each folder goes through it as one file.
 rm -rf build/lint

@@ -116,18 +116,21 @@ About about_audit(const std::string& kind, int cases) {
 }
 
 const Property elliptic_audits{
-    about_audit("elliptic", 6), [](Case& c) {
+    about_audit("elliptic", 6),
+    [](Case& c) {
       compare_audits(c, as_problem(redrawn_until_small({4}, [&] { return random_elliptic_data(c); })));
     }};
 const Property stokes_audits{
-    about_audit("stokes", 2), [](Case& c) {
+    about_audit("stokes", 2),
+    [](Case& c) {
       compare_audits(c, as_problem(redrawn_until_small({2}, [&] { return random_stokes_data(c); })));
     }};
-const Property transmission_audits{about_audit("transmission", 2), [](Case& c) {
-                                     compare_audits(c, draw_small_problem(c, Kind::transmission, {3}));
-                                   }};
-const Property parabolic_audits{about_audit("parabolic", 10),
-                                [](Case& c) { compare_audits(c, draw_evolution(c)); }};
+const Property transmission_audits{
+    about_audit("transmission", 2),
+    [](Case& c) { compare_audits(c, draw_small_problem(c, Kind::transmission, {3})); }};
+const Property parabolic_audits{
+    about_audit("parabolic", 10),
+    [](Case& c) { compare_audits(c, draw_evolution(c)); }};
 
 }  // namespace
 }  // namespace infsup::props::axioms

@@ -72,7 +72,7 @@ void claim_axioms(Case& c, Kind kind, MeshLimit limit, Index most_unknowns) {
   c.assume(fine->Z.cols() > 0);
   const Refinement pair(*coarse, *fine);
   // The constants serve the worst function, and solutions are further from it in some kinds than in others.
-  const double false_divisor = kind == Kind::elliptic ? 4 : kind == Kind::transmission ? 16 : 32;
+  const double false_divisor = kind == Kind::elliptic ? 4 : (kind == Kind::transmission ? 16 : 32);
   claim_discrete_reliability(c, pair, false_divisor);
   if (kind == Kind::stokes) {
     claim(c, "divergence", total(fine->divergence_terms(fine->u)),
@@ -91,15 +91,15 @@ About about_axioms(const std::string& kind, int cases) {
           .false_variants = variants};
 }
 
-const Property elliptic_axioms{about_axioms("elliptic", 20), [](Case& c) {
-                                 claim_axioms(c, Kind::elliptic, {12, 12}, 30);
-                               }};
-const Property stokes_axioms{about_axioms("stokes", 8), [](Case& c) {
-                               claim_axioms(c, Kind::stokes, {4, 6}, 40);
-                             }};
-const Property transmission_axioms{about_axioms("transmission", 6), [](Case& c) {
-                                     claim_axioms(c, Kind::transmission, {6, 6}, 16);
-                                   }};
+const Property elliptic_axioms{
+    about_axioms("elliptic", 20),
+    [](Case& c) { claim_axioms(c, Kind::elliptic, {12, 12}, 30); }};
+const Property stokes_axioms{
+    about_axioms("stokes", 8),
+    [](Case& c) { claim_axioms(c, Kind::stokes, {4, 6}, 40); }};
+const Property transmission_axioms{
+    about_axioms("transmission", 6),
+    [](Case& c) { claim_axioms(c, Kind::transmission, {6, 6}, 16); }};
 
 }  // namespace
 }  // namespace infsup::props::axioms

@@ -79,38 +79,33 @@ void claim_comparison(Case& c, const Level::Pointer& level, const Level::Pointer
   claim(c, "comparison", ours.sum(level->eta2, false), bound * bound, ours.slack());
 }
 
-const Property best_meshes{
-    {.name = "theorem-3-best-meshes",
-     .result = "theorem-3",
-     .statement = "Algorithm 1 stays within the bound that the best of all refinements gives",
-     .cases = 12,
-     .false_variants = {"always-best"}},
-    [](Case& c) {
-      const Kind kind = c.one_of({Kind::elliptic, Kind::stokes, Kind::transmission});
-      const model::Problem problem = draw_small_problem(c, kind, {kind == Kind::elliptic ? 4 : 2});
-      const Level::Pointer first = first_level(problem);
-      const Index most = first->cell_count() + c.note("added", c.integer(4, 7));
-      const std::vector<Level::Pointer> meshes = all_refinements(first, most - first->cell_count());
-      const std::vector<AdaptiveLevel> run =
-          adaptive_run(problem, c.note("theta", c.real(0.0625, 0.75)), most);
+INFSUP_PROPERTY(.name = "theorem-3-best-meshes", .result = "theorem-3",
+                .statement = "Algorithm 1 stays within the bound that the best of all refinements gives",
+                .cases = 12, .false_variants = {"always-best"}) {
+  const Kind kind = c.one_of({Kind::elliptic, Kind::stokes, Kind::transmission});
+  const model::Problem problem = draw_small_problem(c, kind, {kind == Kind::elliptic ? 4 : 2});
+  const Level::Pointer first = first_level(problem);
+  const Index most = first->cell_count() + c.note("added", c.integer(4, 7));
+  const std::vector<Level::Pointer> meshes = all_refinements(first, most - first->cell_count());
+  const std::vector<AdaptiveLevel> run = adaptive_run(problem, c.note("theta", c.real(0.0625, 0.75)), most);
 
-      const int compared = c.note("level", c.integer(0, static_cast<int>(run.size()) - 1));
-      Level::Pointer level = first;
-      for (int l = 0; l < std::ssize(run); ++l) {
-        if (l > 0) level = level->refined(run[l - 1].marked, 1);
-        const Vertices vertices = sorted_vertices(plane_mesh(level));
-        const auto found =
-            std::ranges::find(meshes, vertices, [](auto& m) { return sorted_vertices(plane_mesh(m)); });
-        c.require("is enumerated", found != meshes.end());
-        const double slack = Refinement(*level, *level).slack();
-        c.within("estimator", std::abs(total((*found)->eta2) - run[l].eta2), slack);
-        if (c.variant("always-best"))
-          claim(c, "best", run[l].eta2, total(best_of(meshes, run[l].cells)->eta2), slack);
-        if (l != compared) continue;
-        const Index added = c.note("N", c.integer(0, most - first->cell_count()));
-        claim_comparison(c, level, best_of(meshes, first->cell_count() + added), added);
-      }
-    }};
+  const int compared = c.note("level", c.integer(0, static_cast<int>(run.size()) - 1));
+  Level::Pointer level = first;
+  for (int l = 0; l < std::ssize(run); ++l) {
+    if (l > 0) level = level->refined(run[l - 1].marked, 1);
+    const Vertices vertices = sorted_vertices(plane_mesh(level));
+    const auto found =
+        std::ranges::find(meshes, vertices, [](auto& m) { return sorted_vertices(plane_mesh(m)); });
+    c.require("is enumerated", found != meshes.end());
+    const double slack = Refinement(*level, *level).slack();
+    c.within("estimator", std::abs(total((*found)->eta2) - run[l].eta2), slack);
+    if (c.variant("always-best"))
+      claim(c, "best", run[l].eta2, total(best_of(meshes, run[l].cells)->eta2), slack);
+    if (l != compared) continue;
+    const Index added = c.note("N", c.integer(0, most - first->cell_count()));
+    claim_comparison(c, level, best_of(meshes, first->cell_count() + added), added);
+  }
+}
 
 }  // namespace
 

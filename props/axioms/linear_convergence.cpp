@@ -155,12 +155,15 @@ About about_convergence(const std::string& kind, int cases) {
           .false_variants = {"pythagoras"}};
 }
 
-const Property elliptic_convergence{about_convergence("elliptic", 10),
-                                    [](Case& c) { claim_convergence(c, Kind::elliptic, 6, 30); }};
-const Property stokes_convergence{about_convergence("stokes", 4),
-                                  [](Case& c) { claim_convergence(c, Kind::stokes, 2, 60); }};
-const Property transmission_convergence{about_convergence("transmission", 3),
-                                        [](Case& c) { claim_convergence(c, Kind::transmission, 4, 20); }};
+const Property elliptic_convergence{
+    about_convergence("elliptic", 10),
+    [](Case& c) { claim_convergence(c, Kind::elliptic, 6, 30); }};
+const Property stokes_convergence{
+    about_convergence("stokes", 4),
+    [](Case& c) { claim_convergence(c, Kind::stokes, 2, 60); }};
+const Property transmission_convergence{
+    about_convergence("transmission", 3),
+    [](Case& c) { claim_convergence(c, Kind::transmission, 4, 20); }};
 const Property parabolic_convergence{about_convergence("parabolic", 20), claim_convergence_in_time};
 
 }  // namespace

@@ -12,7 +12,9 @@ using fast::detail::Column;
 using fast::detail::Dense;
 using fast::detail::product;
 
-enum class Kind { elliptic, stokes, transmission };
+enum class Kind { elliptic,
+                  stokes,
+                  transmission };
 
 // The most cells of an initial mesh. Stokes then splits them.
 struct MeshLimit {

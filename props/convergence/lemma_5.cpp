@@ -19,69 +19,56 @@ fast::detail::EstimatorConstants rounded_constants(const EstimatorConstants& con
           static_cast<double>(constants.C_rel)};
 }
 
-const Property lemma_5_sum{
-    {.name = "lemma-5-sum",
-     .result = "lemma-5",
-     .statement = "sum of eta_k^2 <= D(N) eta_l^2, and each step of the proof",
-     .cases = 500,
-     .false_variants = {"reduced", "orthogonal", "absorbed", "sum", "no-reduction", "no-reliability",
-                        "pythagoras"}},
-    [](Case& c) {
-      auto [run, constants] = draw_reducing_run(c);
-      const auto [l, N] = draw_window(c, std::ssize(run.step2));
-      Sequence C = ref::observed_quasi_orthogonality(run.step2, run.error2);
-      if (c.variant("pythagoras")) C.assign(C.size(), 1);
-      if (c.variant("no-reliability")) constants.C_rel /= 2;
-      if (c.variant("no-reduction")) run.eta2[l + N] *= 2;
-      const ref::Lemma5 sides = ref::lemma_5(run, constants, c.note("C", C), l, N);
-      claim(c, "sum", sides.sum);
-      if (c.variant("pythagoras") || c.variant("no-reliability") || c.variant("no-reduction")) return;
-      claim(c, "reduced", sides.reduced, 99);
-      claim(c, "orthogonal", sides.orthogonal, 99);
-      claim(c, "absorbed", sides.absorbed);
-    }};
+INFSUP_PROPERTY(.name = "lemma-5-sum", .result = "lemma-5",
+                .statement = "sum of eta_k^2 <= D(N) eta_l^2, and each step of the proof", .cases = 500,
+                .false_variants = {"reduced", "orthogonal", "absorbed", "sum", "no-reduction",
+                                   "no-reliability", "pythagoras"}) {
+  auto [run, constants] = draw_reducing_run(c);
+  const auto [l, N] = draw_window(c, std::ssize(run.step2));
+  Sequence C = ref::observed_quasi_orthogonality(run.step2, run.error2);
+  if (c.variant("pythagoras")) C.assign(C.size(), 1);
+  if (c.variant("no-reliability")) constants.C_rel /= 2;
+  if (c.variant("no-reduction")) run.eta2[l + N] *= 2;
+  const ref::Lemma5 sides = ref::lemma_5(run, constants, c.note("C", C), l, N);
+  claim(c, "sum", sides.sum);
+  if (c.variant("pythagoras") || c.variant("no-reliability") || c.variant("no-reduction")) return;
+  claim(c, "reduced", sides.reduced, 99);
+  claim(c, "orthogonal", sides.orthogonal, 99);
+  claim(c, "absorbed", sides.absorbed);
+}
 
-const Property lemma_5_twins{
-    {.name = "lemma-5-fast",
-     .result = "lemma-5",
-     .statement = "fast gives the observed C(N), and D(N) from it",
-     .cases = 200},
-    [](Case& c) {
-      const auto [run, constants] = draw_reducing_run(c);
-      const Sequence C = ref::observed_quasi_orthogonality(run.step2, run.error2);
-      const std::vector<double> fast_C =
-          fast::detail::observed_quasi_orthogonality(rounded_roots(run.step2), rounded_roots(run.error2));
-      c.require("length", fast_C.size() == C.size());
-      for (Index N = 0; N < std::ssize(C); ++N) {
-        // Seven roundings in each term and N in their sum; then eight in the formula.
-        claim_digits(c, "C(N)", fast_C[N], to_real(C[N]), N + 8);
-        claim_digits(c, "D(N)", fast::detail::summability(rounded_constants(constants), fast_C[N]),
-                     to_real(ref::summability(constants, C[N])), N + 18);
-      }
-    }};
+INFSUP_PROPERTY(.name = "lemma-5-fast", .result = "lemma-5",
+                .statement = "fast gives the observed C(N), and D(N) from it", .cases = 200) {
+  const auto [run, constants] = draw_reducing_run(c);
+  const Sequence C = ref::observed_quasi_orthogonality(run.step2, run.error2);
+  const std::vector<double> fast_C =
+      fast::detail::observed_quasi_orthogonality(rounded_roots(run.step2), rounded_roots(run.error2));
+  c.require("length", fast_C.size() == C.size());
+  for (Index N = 0; N < std::ssize(C); ++N) {
+    // Seven roundings in each term and N in their sum; then eight in the formula.
+    claim_digits(c, "C(N)", fast_C[N], to_real(C[N]), N + 8);
+    claim_digits(c, "D(N)", fast::detail::summability(rounded_constants(constants), fast_C[N]),
+                 to_real(ref::summability(constants, C[N])), N + 18);
+  }
+}
 
-const Property remark_4_sum{
-    {.name = "remark-4-sum",
-     .result = "remark-4",
-     .statement = "eq:qoN2 gives summability if kappa + C_est epsilon < 1; fast gives the same D(N)",
-     .cases = 500,
-     .false_variants = {"sum", "same-kappa", "large-epsilon"}},
-    [](Case& c) {
-      const auto [run, constants] = draw_reducing_run(c);
-      const auto [l, N] = draw_window(c, std::ssize(run.step2));
-      const Rational share =
-          Rational(c.integer(0, 15), 16) + (c.variant("large-epsilon") ? Rational(17, 16) : 0);
-      const Rational epsilon = c.note("epsilon", share * (1 - constants.kappa) / constants.C_est);
-      const Sequence C = c.note("C", ref::observed_relaxed_orthogonality(run, epsilon));
-      claim(c, "sum", ref::remark_4(run, constants, c.variant("same-kappa") ? 0 : epsilon, C, l, N));
-      // The denominator magnifies the rounding of epsilon by share / (1 - share).
-      claim_digits(
-          c, "fast D(N)",
-          fast::detail::relaxed_summability(rounded_constants(constants), static_cast<double>(epsilon),
-                                            static_cast<double>(C[N - 1])),
-          to_real(ref::relaxed_summability(constants, epsilon, C[N - 1])),
-          6 + 2 / static_cast<double>(1 - share));
-    }};
+INFSUP_PROPERTY(.name = "remark-4-sum", .result = "remark-4",
+                .statement =
+                    "eq:qoN2 gives summability if kappa + C_est epsilon < 1; fast gives the same D(N)",
+                .cases = 500, .false_variants = {"sum", "same-kappa", "large-epsilon"}) {
+  const auto [run, constants] = draw_reducing_run(c);
+  const auto [l, N] = draw_window(c, std::ssize(run.step2));
+  const Rational share = Rational(c.integer(0, 15), 16) + (c.variant("large-epsilon") ? Rational(17, 16) : 0);
+  const Rational epsilon = c.note("epsilon", share * (1 - constants.kappa) / constants.C_est);
+  const Sequence C = c.note("C", ref::observed_relaxed_orthogonality(run, epsilon));
+  claim(c, "sum", ref::remark_4(run, constants, c.variant("same-kappa") ? 0 : epsilon, C, l, N));
+  // The denominator magnifies the rounding of epsilon by share / (1 - share).
+  claim_digits(c, "fast D(N)",
+               fast::detail::relaxed_summability(rounded_constants(constants), static_cast<double>(epsilon),
+                                                 static_cast<double>(C[N - 1])),
+               to_real(ref::relaxed_summability(constants, epsilon, C[N - 1])),
+               6 + 2 / static_cast<double>(1 - share));
+}
 
 // The error changes sign and halves, so that every step is longer than the error before it.
 ReducingRun overshooting_run(Sheet& s) {
@@ -99,24 +86,22 @@ ReducingRun overshooting_run(Sheet& s) {
   return {run, constants};
 }
 
-const Example lemma_5_example{
-    "lemma-5", [](Sheet& s) {
-      const auto [run, constants] = overshooting_run(s);
-      const Sequence C = s.let("C(0), C(1), C(2)", ref::observed_quasi_orthogonality(run.step2, run.error2));
-      s.say("For l = 0 and N = 3 the lemma says:");
-      const auto [sum, bound] = ref::lemma_5(run, constants, C, 0, 3).sum;
-      s.compare("eta_0^2 + ... + eta_3^2", sum, "D(3) eta_0^2", bound);
-    }};
+INFSUP_EXAMPLE("lemma-5") {
+  const auto [run, constants] = overshooting_run(s);
+  const Sequence C = s.let("C(0), C(1), C(2)", ref::observed_quasi_orthogonality(run.step2, run.error2));
+  s.say("For l = 0 and N = 3 the lemma says:");
+  const auto [sum, bound] = ref::lemma_5(run, constants, C, 0, 3).sum;
+  s.compare("eta_0^2 + ... + eta_3^2", sum, "D(3) eta_0^2", bound);
+}
 
-const Example remark_4_example{
-    "remark-4", [](Sheet& s) {
-      const auto [run, constants] = overshooting_run(s);
-      s.say("Any epsilon below (1 - kappa) / C_est = 9/4 will do. It lowers C(N) and raises kappa.");
-      const Rational epsilon = s.let("epsilon", Rational(1));
-      const Sequence C = s.let("C(0), C(1), C(2)", ref::observed_relaxed_orthogonality(run, epsilon));
-      const auto [sum, bound] = ref::remark_4(run, constants, epsilon, C, 0, 3);
-      s.compare("eta_0^2 + ... + eta_3^2", sum, "D(3) eta_0^2", bound);
-    }};
+INFSUP_EXAMPLE("remark-4") {
+  const auto [run, constants] = overshooting_run(s);
+  s.say("Any epsilon below (1 - kappa) / C_est = 9/4 will do. It lowers C(N) and raises kappa.");
+  const Rational epsilon = s.let("epsilon", Rational(1));
+  const Sequence C = s.let("C(0), C(1), C(2)", ref::observed_relaxed_orthogonality(run, epsilon));
+  const auto [sum, bound] = ref::remark_4(run, constants, epsilon, C, 0, 3);
+  s.compare("eta_0^2 + ... + eta_3^2", sum, "D(3) eta_0^2", bound);
+}
 
 }  // namespace
 

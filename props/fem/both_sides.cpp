@@ -101,33 +101,33 @@ void check_agreement(Case& c, const model::Problem& problem) {
   }
 }
 
-const Property elliptic_reproduction{
-    {.name = "elliptic-reproduction",
-     .result = "elliptic",
-     .statement = "on both sides, error and estimator vanish if the solution lies in the space",
-     .cases = 20},
-    [](Case& c) { check_reproduction(c, as_problem(reproducible_elliptic_data(c))); }};
+INFSUP_PROPERTY(.name = "elliptic-reproduction", .result = "elliptic",
+                .statement = "on both sides, error and estimator vanish if the solution lies in the space",
+                .cases = 20) {
+  check_reproduction(c, as_problem(reproducible_elliptic_data(c)));
+}
 
-const Property elliptic_agreement{
-    {.name = "elliptic-fast",
-     .result = "elliptic",
-     .statement = "fast agrees with the reference in mesh, matrix, load, solution, indicators and norms",
-     .cases = 20},
-    [](Case& c) { check_agreement(c, as_problem(random_elliptic_data(c))); }};
+INFSUP_PROPERTY(.name = "elliptic-fast", .result = "elliptic",
+                .statement =
+                    "fast agrees with the reference in mesh, matrix, load, solution, indicators and norms",
+                .cases = 20) {
+  check_agreement(c, as_problem(random_elliptic_data(c)));
+}
 
-const Property stokes_reproduction{
-    {.name = "theorem-21-reproduction",
-     .result = "theorem-21",
-     .statement = "on both sides, error and estimator vanish for a quadratic velocity and a linear pressure",
-     .cases = 12},
-    [](Case& c) { check_reproduction(c, as_problem(reproducible_stokes_data(c))); }};
+INFSUP_PROPERTY(
+        .name = "theorem-21-reproduction", .result = "theorem-21",
+        .statement =
+            "on both sides, error and estimator vanish for a quadratic velocity and a linear pressure",
+        .cases = 12) {
+  check_reproduction(c, as_problem(reproducible_stokes_data(c)));
+}
 
-const Property stokes_agreement{
-    {.name = "theorem-21-fast",
-     .result = "theorem-21",
-     .statement = "fast agrees with the reference in mesh, matrix, load, solution, indicators and norms",
-     .cases = 12},
-    [](Case& c) { check_agreement(c, as_problem(random_stokes_data(c))); }};
+INFSUP_PROPERTY(.name = "theorem-21-fast", .result = "theorem-21",
+                .statement =
+                    "fast agrees with the reference in mesh, matrix, load, solution, indicators and norms",
+                .cases = 12) {
+  check_agreement(c, as_problem(random_stokes_data(c)));
+}
 
 }  // namespace
 }  // namespace infsup::props

@@ -40,24 +40,20 @@ void claim_orthogonal(Case& c, const fe::Values& tested, const fe::FixedValues& 
   }
 }
 
-const Property elliptic_orthogonality{
-    {.name = "elliptic-orthogonality",
-     .result = "elliptic",
-     .statement = "a(u_fine - u_coarse, v) = 0 for all coarse test functions",
-     .cases = 20,
-     .false_variants = {"fixed-nodes-too"}},
-    [](Case& c) {
-      const model::EllipticData data = random_elliptic_data(c);
-      const fe::Elliptic coarse(data, randomly_refined(c, fe::initial_mesh(data.mesh)));
-      const fe::Elliptic fine(data, randomly_refined(c, coarse.mesh));
-      const fe::GalerkinSystem small = fe::galerkin_system(coarse);
-      const fe::GalerkinSystem large = fe::galerkin_system(fine);
-      const fe::Values u = small.extend(fe::SparseLu(small.matrix).solve(small.load));
-      const fe::Values w = large.extend(fe::SparseLu(large.matrix).solve(large.load));
-      const fe::SparseMatrix A = fe::elliptic_matrix(fine.mesh, fine.space, data.coefficients, 0);
-      const fe::SparseMatrix P = fe::prolongation(coarse.mesh, coarse.space, fine.mesh, fine.space);
-      claim_orthogonal(c, tested_difference(A, P, w, u), small.fixed, A, w, u);
-    }};
+INFSUP_PROPERTY(.name = "elliptic-orthogonality", .result = "elliptic",
+                .statement = "a(u_fine - u_coarse, v) = 0 for all coarse test functions", .cases = 20,
+                .false_variants = {"fixed-nodes-too"}) {
+  const model::EllipticData data = random_elliptic_data(c);
+  const fe::Elliptic coarse(data, randomly_refined(c, fe::initial_mesh(data.mesh)));
+  const fe::Elliptic fine(data, randomly_refined(c, coarse.mesh));
+  const fe::GalerkinSystem small = fe::galerkin_system(coarse);
+  const fe::GalerkinSystem large = fe::galerkin_system(fine);
+  const fe::Values u = small.extend(fe::SparseLu(small.matrix).solve(small.load));
+  const fe::Values w = large.extend(fe::SparseLu(large.matrix).solve(large.load));
+  const fe::SparseMatrix A = fe::elliptic_matrix(fine.mesh, fine.space, data.coefficients, 0);
+  const fe::SparseMatrix P = fe::prolongation(coarse.mesh, coarse.space, fine.mesh, fine.space);
+  claim_orthogonal(c, tested_difference(A, P, w, u), small.fixed, A, w, u);
+}
 
 fe::SparseMatrix stokes_prolongation(const fe::Stokes& coarse, const fe::Stokes& fine) {
   fe::SparseMatrix P(fine.first_pressure() + fine.linear.size);
@@ -91,23 +87,19 @@ void test_with_mean_zero(const fe::Stokes& problem, fe::Values& tested) {
   }
 }
 
-const Property stokes_orthogonality{
-    {.name = "theorem-21-orthogonality",
-     .result = "theorem-21",
-     .statement = "a((u, p)_fine - (u, p)_coarse, (v, q)) = 0 for all coarse test functions",
-     .cases = 12,
-     .false_variants = {"fixed-nodes-too"}},
-    [](Case& c) {
-      const model::StokesData data = random_stokes_data(c);
-      const fe::Stokes coarse(data, fe::with_interior_vertices(fe::initial_mesh(data.mesh)));
-      const fe::Stokes fine(data, randomly_refined(c, coarse.mesh));
-      const fe::Values u = fe::galerkin_solution(coarse).coefficients;
-      const fe::Values w = fe::galerkin_solution(fine).coefficients;
-      const fe::SparseMatrix A = fe::stokes_matrix(fine);
-      fe::Values tested = tested_difference(A, stokes_prolongation(coarse, fine), w, u);
-      test_with_mean_zero(coarse, tested);
-      claim_orthogonal(c, tested, fe::fixed_values(coarse), A, w, u);
-    }};
+INFSUP_PROPERTY(.name = "theorem-21-orthogonality", .result = "theorem-21",
+                .statement = "a((u, p)_fine - (u, p)_coarse, (v, q)) = 0 for all coarse test functions",
+                .cases = 12, .false_variants = {"fixed-nodes-too"}) {
+  const model::StokesData data = random_stokes_data(c);
+  const fe::Stokes coarse(data, fe::with_interior_vertices(fe::initial_mesh(data.mesh)));
+  const fe::Stokes fine(data, randomly_refined(c, coarse.mesh));
+  const fe::Values u = fe::galerkin_solution(coarse).coefficients;
+  const fe::Values w = fe::galerkin_solution(fine).coefficients;
+  const fe::SparseMatrix A = fe::stokes_matrix(fine);
+  fe::Values tested = tested_difference(A, stokes_prolongation(coarse, fine), w, u);
+  test_with_mean_zero(coarse, tested);
+  claim_orthogonal(c, tested, fe::fixed_values(coarse), A, w, u);
+}
 
 }  // namespace
 }  // namespace infsup::props

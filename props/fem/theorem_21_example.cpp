@@ -35,16 +35,15 @@ void show_stokes_rate(Sheet& s, bool uniform) {
                  std::log(static_cast<double>(last.elements) / static_cast<double>(first->elements)));
 }
 
-const Example theorem_21_example{
-    "theorem-21", [](Sheet& s) {
-      s.say(
-          "The force (y, -x) stirs a fluid in an L-shaped domain. Quadratic velocities allow at best "
-          "eta ~ #T^-s with s = 1. Under uniform refinement the corner drags s down, towards 0.27 in the "
-          "limit:");
-      show_stokes_rate(s, true);
-      s.say("Algorithm 1 with theta = 1/2 recovers the best rate:");
-      show_stokes_rate(s, false);
-    }};
+INFSUP_EXAMPLE("theorem-21") {
+  s.say(
+      "The force (y, -x) stirs a fluid in an L-shaped domain. Quadratic velocities allow at best "
+      "eta ~ #T^-s with s = 1. Under uniform refinement the corner drags s down, towards 0.27 in the "
+      "limit:");
+  show_stokes_rate(s, true);
+  s.say("Algorithm 1 with theta = 1/2 recovers the best rate:");
+  show_stokes_rate(s, false);
+}
 
 }  // namespace
 }  // namespace infsup::props

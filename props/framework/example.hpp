@@ -1,17 +1,18 @@
 // The worked example of a result, which `infsup explain` computes on the spot:
 //
-//   const Example lemma_0_example{"lemma-0", [](Sheet& s) {
+//   INFSUP_EXAMPLE("lemma-0") {
 //     s.say("Take two numbers.");
 //     const Rational x = s.let("x", Rational(1, 2));
 //     const Rational y = s.let("y", Rational(3));
 //     s.compare("2 x y", 2 * x * y, "x^2 + y^2", x * x + y * y);
-//   }};
+//   }
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <string>
 
+#include "props/framework/registration.hpp"
 #include "props/framework/show.hpp"
 
 namespace infsup::props {
@@ -51,3 +52,7 @@ struct Example {
 std::optional<std::string> worked_example(const std::string& result);
 
 }  // namespace infsup::props
+
+// The body that follows has the Sheet `s`.
+#define INFSUP_EXAMPLE(result) \
+  INFSUP_REGISTER(__COUNTER__, ::infsup::props::Example, ::infsup::props::Sheet& s, result)

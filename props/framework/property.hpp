@@ -1,15 +1,13 @@
 // A property draws its input from a Case and states claims about it:
 //
-//   const Property mean_of_two{
-//       {.name = "mean-of-two",
-//        .result = "lemma-0",
-//        .statement = "2 x y <= x^2 + y^2",
-//        .false_variants = {"factor-3"}},
-//       [](Case& c) {
-//         const Rational x = c.note("x", c.rational(-4, 4));
-//         const Rational y = c.note("y", c.rational(-4, 4));
-//         c.at_most("product", (c.variant("factor-3") ? 3 : 2) * x * y, x * x + y * y);
-//       }};
+//   INFSUP_PROPERTY(
+//       .name = "mean-of-two", .result = "lemma-0",
+//       .statement = "2 x y <= x^2 + y^2",
+//       .false_variants = {"factor-3"}) {
+//     const Rational x = c.note("x", c.rational(-4, 4));
+//     const Rational y = c.note("y", c.rational(-4, 4));
+//     c.at_most("product", (c.variant("factor-3") ? 3 : 2) * x * y, x * x + y * y);
+//   }
 //
 // A case is the list of integers that the body drew, and nothing else. RapidCheck generates and shrinks
 // that list, `infsup check --sharpen` climbs on it, and `--replay` runs it again. So a body takes all
@@ -24,6 +22,7 @@
 #include <string_view>
 #include <vector>
 
+#include "props/framework/registration.hpp"
 #include "props/framework/show.hpp"
 
 namespace infsup::props {
@@ -108,3 +107,7 @@ struct Property : About {
 std::vector<const Property*> all_properties();
 
 }  // namespace infsup::props
+
+// Takes the fields of About. The body that follows has the Case `c`.
+#define INFSUP_PROPERTY(...) \
+  INFSUP_REGISTER(__COUNTER__, ::infsup::props::Property, ::infsup::props::Case& c, {__VA_ARGS__})

@@ -17,10 +17,12 @@ struct Draw {
   int low = 0;
   int high = 0;
 
-  int simplest() const { return low > 0 ? low : high < 0 ? high : 0; }
+  int simplest() const { return low > 0 ? low : (high < 0 ? high : 0); }
 };
 
-enum class Relation { identity, inequality, agreement };
+enum class Relation { identity,
+                      inequality,
+                      agreement };
 
 // The largest left side over right side among the claims with one label.
 struct Ratio {
@@ -29,7 +31,10 @@ struct Ratio {
   double value = 0;
 };
 
-enum class Verdict { passed, discarded, refuted, threw };
+enum class Verdict { passed,
+                     discarded,
+                     refuted,
+                     threw };
 
 struct Trial {
   const Property* property = nullptr;

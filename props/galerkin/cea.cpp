@@ -13,87 +13,80 @@ namespace {
 namespace ref = reference::detail;
 using reference::to_real;
 
-const Property cea_estimate{
-    {.name = "cea-estimate",
-     .result = "cea",
-     .statement = "|u - u_k| <= (C_a/gamma) min |u - v| over X_k",
-     .false_variants = {"cea", "best-approximation", "inf-sup-of-the-whole-space"}},
-    [](Case& c) {
-      const DrawnHierarchy drawn = draw_hierarchy(c);
-      const auto& h = drawn.hierarchy;
-      const Index k = c.note("k", c.integer(0, h.levels() - 2));
-      const Index n = c.variant("inf-sup-of-the-whole-space") ? h.A.rows() : h.X.bases[k].cols();
-      const Real gamma = c.variant("best-approximation")
-                             ? drawn.C_a
-                             : ref::least_singular_value(ref::submatrix(drawn.M, 0, n, 0, n));
-      const Sides<Real> sides = galerkin::cea(h, k, drawn.C_a, gamma);
-      claim(c, "cea", sides, 99, sides.right * drawn.C_a / gamma);
+INFSUP_PROPERTY(.name = "cea-estimate", .result = "cea",
+                .statement = "|u - u_k| <= (C_a/gamma) min |u - v| over X_k",
+                .false_variants = {"cea", "best-approximation", "inf-sup-of-the-whole-space"}) {
+  const DrawnHierarchy drawn = draw_hierarchy(c);
+  const auto& h = drawn.hierarchy;
+  const Index k = c.note("k", c.integer(0, h.levels() - 2));
+  const Index n = c.variant("inf-sup-of-the-whole-space") ? h.A.rows() : h.X.bases[k].cols();
+  const Real gamma = c.variant("best-approximation")
+                         ? drawn.C_a
+                         : ref::least_singular_value(ref::submatrix(drawn.M, 0, n, 0, n));
+  const Sides<Real> sides = galerkin::cea(h, k, drawn.C_a, gamma);
+  claim(c, "cea", sides, 99, sides.right * drawn.C_a / gamma);
 
-      const RationalMatrix& tests = h.Y.bases[k];
-      c.equal("Galerkin orthogonality", galerkin::tested(tests, h.A, galerkin::solution(h, k)),
-              ref::product(ref::transpose(tests), h.f));
-      const RationalMatrix u = ref::solve(drawn.M, drawn.F);
-      const RationalMatrix hidden_u = ref::solve(h.A, h.f);
-      c.equal("best approximation",
-              galerkin::distance2(h.X, hidden_u, galerkin::best_approximation(h.X, k, hidden_u)),
-              ref::frobenius_squared(ref::submatrix(u, h.X.bases[k].cols(), u.rows(), 0, 1)));
-    }};
+  const RationalMatrix& tests = h.Y.bases[k];
+  c.equal("Galerkin orthogonality", galerkin::tested(tests, h.A, galerkin::solution(h, k)),
+          ref::product(ref::transpose(tests), h.f));
+  const RationalMatrix u = ref::solve(drawn.M, drawn.F);
+  const RationalMatrix hidden_u = ref::solve(h.A, h.f);
+  c.equal("best approximation",
+          galerkin::distance2(h.X, hidden_u, galerkin::best_approximation(h.X, k, hidden_u)),
+          ref::frobenius_squared(ref::submatrix(u, h.X.bases[k].cols(), u.rows(), 0, 1)));
+}
 
-const Property pythagoras_identity{
-    {.name = "pythagoras-identity",
-     .result = "pythagoras",
-     .statement = "for a scalar product, the squared steps add up to the fall of the squared error",
-     .false_variants = {"any-form", "orthogonality"}},
-    [](Case& c) {
-      const DrawnHierarchy drawn =
-          draw_hierarchy(c, c.variant("any-form") ? Forms::general : Forms::scalar_product);
-      const ref::Run run = galerkin::run_of(drawn.hierarchy);
-      const Index F = std::ssize(run.step2);
-      for (Index l = 0; l < F; ++l) {
-        for (Index N = 0; l + N < F; ++N) {
-          const auto [left, right] = galerkin::pythagoras(run, l, N);
-          c.equal("identity", left, right);
-        }
-      }
-      for (const Rational& C : ref::observed_quasi_orthogonality(run.step2, run.error2))
-        claim(c, "orthogonality", Sides<Rational>{C, 1}, 99);
+INFSUP_PROPERTY(.name = "pythagoras-identity", .result = "pythagoras",
+                .statement =
+                    "for a scalar product, the squared steps add up to the fall of the squared error",
+                .false_variants = {"any-form", "orthogonality"}) {
+  const DrawnHierarchy drawn =
+      draw_hierarchy(c, c.variant("any-form") ? Forms::general : Forms::scalar_product);
+  const ref::Run run = galerkin::run_of(drawn.hierarchy);
+  const Index F = std::ssize(run.step2);
+  for (Index l = 0; l < F; ++l) {
+    for (Index N = 0; l + N < F; ++N) {
+      const auto [left, right] = galerkin::pythagoras(run, l, N);
+      c.equal("identity", left, right);
+    }
+  }
+  for (const Rational& C : ref::observed_quasi_orthogonality(run.step2, run.error2))
+    claim(c, "orthogonality", Sides<Rational>{C, 1}, 99);
 
-      const model::Audit audit = fast::audit(drawn.data);
-      std::vector<double> steps(F);
-      for (Index k = 0; k < F; ++k) steps[k] = audit.levels[k + 1].step.value;
-      const std::vector<double> errors = fast::detail::galerkin::errors_by_pythagoras(steps);
-      const double rounding = 16 * unit_roundoff * drawn.condition;
-      const auto size = static_cast<double>(sqrt(to_real(ref::frobenius_squared(drawn.F))));
-      for (Index k = 0; k <= F; ++k)
-        c.close("fast errors", errors[k], sqrt(to_real(run.error2[k])), rounding * size);
-      c.close("fast worst case", audit.worst_case.value, 1, rounding);
-    }};
+  const model::Audit audit = fast::audit(drawn.data);
+  std::vector<double> steps(F);
+  for (Index k = 0; k < F; ++k) steps[k] = audit.levels[k + 1].step.value;
+  const std::vector<double> errors = fast::detail::galerkin::errors_by_pythagoras(steps);
+  const double rounding = 16 * unit_roundoff * drawn.condition;
+  const auto size = static_cast<double>(sqrt(to_real(ref::frobenius_squared(drawn.F))));
+  for (Index k = 0; k <= F; ++k)
+    c.close("fast errors", errors[k], sqrt(to_real(run.error2[k])), rounding * size);
+  c.close("fast worst case", audit.worst_case.value, 1, rounding);
+}
 
-const Example cea_example{
-    "cea", [](Sheet& s) {
-      s.say("Let a(u, v) = v^T M u on R^2, and let X_0 = Y_0 be the first axis.");
-      const RationalMatrix M = s.let("M", matrix_of({{1, 2}, {-2, 1}}));
-      const auto h = coordinate_hierarchy(M, s.let("u", matrix_of({{0}, {1}})));
-      s.let("u_0", galerkin::solution(h, 0));
-      s.say("The best approximation is 0. With gamma = 1 and C_a = sqrt(5) the estimate is attained.");
-      const auto [left, right] = galerkin::cea(h, 0, ref::spectral_norm(M), 1);
-      s.let("|u - u_0|^2", left);
-      s.let("(C_a/gamma)^2 min |u - v|^2", right);
-    }};
+INFSUP_EXAMPLE("cea") {
+  s.say("Let a(u, v) = v^T M u on R^2, and let X_0 = Y_0 be the first axis.");
+  const RationalMatrix M = s.let("M", matrix_of({{1, 2}, {-2, 1}}));
+  const auto h = coordinate_hierarchy(M, s.let("u", matrix_of({{0}, {1}})));
+  s.let("u_0", galerkin::solution(h, 0));
+  s.say("The best approximation is 0. With gamma = 1 and C_a = sqrt(5) the estimate is attained.");
+  const auto [left, right] = galerkin::cea(h, 0, ref::spectral_norm(M), 1);
+  s.let("|u - u_0|^2", left);
+  s.let("(C_a/gamma)^2 min |u - v|^2", right);
+}
 
-const Example pythagoras_example{
-    "pythagoras", [](Sheet& s) {
-      s.say(
-          "Let a(u, v) = v^T A u be the scalar product of R^3, and let level k have the first k + 1 "
-          "coordinates.");
-      const RationalMatrix A = s.let("A", matrix_of({{2, -1, 0}, {-1, 2, -1}, {0, -1, 2}}));
-      auto h = coordinate_hierarchy(A, s.let("u", matrix_of({{3}, {4}, {3}})));
-      h.X.gram = h.Y.gram = A;
-      const ref::Run run = galerkin::run_of(h);
-      s.let("|u - u_k|^2", run.error2);
-      s.let("|u_{k+1} - u_k|^2", run.step2);
-      s.let("|u - u_1|^2 + |u_1 - u_0|^2", galerkin::pythagoras(run, 0, 0).left);
-    }};
+INFSUP_EXAMPLE("pythagoras") {
+  s.say(
+      "Let a(u, v) = v^T A u be the scalar product of R^3, and let level k have the first k + 1 "
+      "coordinates.");
+  const RationalMatrix A = s.let("A", matrix_of({{2, -1, 0}, {-1, 2, -1}, {0, -1, 2}}));
+  auto h = coordinate_hierarchy(A, s.let("u", matrix_of({{3}, {4}, {3}})));
+  h.X.gram = h.Y.gram = A;
+  const ref::Run run = galerkin::run_of(h);
+  s.let("|u - u_k|^2", run.error2);
+  s.let("|u_{k+1} - u_k|^2", run.step2);
+  s.let("|u - u_1|^2 + |u_1 - u_0|^2", galerkin::pythagoras(run, 0, 0).left);
+}
 
 }  // namespace
 

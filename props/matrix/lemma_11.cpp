@@ -6,44 +6,39 @@ namespace {
 
 namespace ref = reference::detail;
 
-const Property lemma_11_truncation{
-    {.name = "lemma-11-truncation",
-     .result = "lemma-11",
-     .statement = "|U(M)|_p <= (p/2) |M|_p for p = 2, 4, 8, and so for L(M)",
-     .false_variants = {"upper-2", "lower-2", "upper-4", "lower-4", "upper-8", "lower-8", "printed-j-zero"}},
-    [](Case& c) {
-      const RationalMatrix M = draw_matrix(c, c.size(1, 8));
-      if (c.variant("printed-j-zero")) {
-        c.at_most("j = 0", ref::schatten_norm(ref::real_matrix(ref::upper_triangle(M)), 1),
-                  ref::schatten_norm(ref::real_matrix(M), 1) / 2);
-      }
-      for (int j = 1; j <= 3; ++j) {
-        const auto [upper, lower] = ref::lemma_11(M, j);
-        // The identity meets the constant 1, which is 2/p of the bound.
-        claim(c, "upper-" + show(upper.p), upper, 180 / upper.p);
-        claim(c, "lower-" + show(lower.p), lower, 180 / lower.p);
-      }
-    }};
+INFSUP_PROPERTY(.name = "lemma-11-truncation", .result = "lemma-11",
+                .statement = "|U(M)|_p <= (p/2) |M|_p for p = 2, 4, 8, and so for L(M)",
+                .false_variants = {"upper-2", "lower-2", "upper-4", "lower-4", "upper-8", "lower-8",
+                                   "printed-j-zero"}) {
+  const RationalMatrix M = draw_matrix(c, c.size(1, 8));
+  if (c.variant("printed-j-zero")) {
+    c.at_most("j = 0", ref::schatten_norm(ref::real_matrix(ref::upper_triangle(M)), 1),
+              ref::schatten_norm(ref::real_matrix(M), 1) / 2);
+  }
+  for (int j = 1; j <= 3; ++j) {
+    const auto [upper, lower] = ref::lemma_11(M, j);
+    // The identity meets the constant 1, which is 2/p of the bound.
+    claim(c, "upper-" + show(upper.p), upper, 180 / upper.p);
+    claim(c, "lower-" + show(lower.p), lower, 180 / lower.p);
+  }
+}
 
-const Property lemma_11_doubling{{.name = "lemma-11-doubling",
-                                  .result = "lemma-11",
-                                  .statement = "each step of the proof from p to 2p",
-                                  .false_variants = {"triangle", "induction", "hoelder"}},
-                                 [](Case& c) {
-                                   const int p = c.note("p", c.one_of({2, 4}));
-                                   const RationalMatrix M = draw_matrix(c, c.size(1, 7));
-                                   claim_doubling(c, ref::doubling_step(ref::upper_triangle(M), M, p));
-                                 }};
+INFSUP_PROPERTY(.name = "lemma-11-doubling", .result = "lemma-11",
+                .statement = "each step of the proof from p to 2p",
+                .false_variants = {"triangle", "induction", "hoelder"}) {
+  const int p = c.note("p", c.one_of({2, 4}));
+  const RationalMatrix M = draw_matrix(c, c.size(1, 7));
+  claim_doubling(c, ref::doubling_step(ref::upper_triangle(M), M, p));
+}
 
-const Example lemma_11_example{
-    "lemma-11", [](Sheet& s) {
-      const RationalMatrix M = s.let("M", matrix_of({{1, 1}, {-0.5, 1}}));
-      const RationalMatrix T = s.let("U(M)", ref::upper_triangle(M));
-      s.say("Removing an entry lowers the Frobenius norm, but here it raises the spectral norm.");
-      show_sides(s, "|U(M)|_2", "|M|_2", ref::lemma_11(M, 1).upper.roots());
-      s.compare("|U(M)|", ref::spectral_norm(T), "|M|", ref::spectral_norm(M));
-      show_sides(s, "|U(M)|_4", "2 |M|_4", ref::lemma_11(M, 2).upper.roots());
-    }};
+INFSUP_EXAMPLE("lemma-11") {
+  const RationalMatrix M = s.let("M", matrix_of({{1, 1}, {-0.5, 1}}));
+  const RationalMatrix T = s.let("U(M)", ref::upper_triangle(M));
+  s.say("Removing an entry lowers the Frobenius norm, but here it raises the spectral norm.");
+  show_sides(s, "|U(M)|_2", "|M|_2", ref::lemma_11(M, 1).upper.roots());
+  s.compare("|U(M)|", ref::spectral_norm(T), "|M|", ref::spectral_norm(M));
+  show_sides(s, "|U(M)|_4", "2 |M|_4", ref::lemma_11(M, 2).upper.roots());
+}
 
 }  // namespace
 }  // namespace infsup::props

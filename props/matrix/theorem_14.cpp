@@ -43,59 +43,51 @@ void claim_factor_bounds(Case& c, const Blocks& blocks) {
 }
 
 std::vector<std::string> factor_bound_variants() {
-  return {"pivots", "L-inverse-by-D",   "U-by-L", "L", "U", "L-inverse", "U-inverse",
-          "sum",    "whole-matrix-only"};
+  return {"pivots", "L-inverse-by-D", "U-by-L", "L", "U", "L-inverse", "U-inverse",
+          "sum", "whole-matrix-only"};
 }
 
-const Property theorem_14_identities{
-    {.name = "theorem-14-identities",
-     .result = "theorem-14",
-     .statement = "M = LU, the factors of the transpose, and the Schur pivots"},
-    [](Case& c) { claim_factor_identities(c, draw_scalar_blocks(c, 8)); }};
+INFSUP_PROPERTY(.name = "theorem-14-identities", .result = "theorem-14",
+                .statement = "M = LU, the factors of the transpose, and the Schur pivots") {
+  claim_factor_identities(c, draw_scalar_blocks(c, 8));
+}
 
-const Property theorem_14_bound{{.name = "theorem-14-bound",
-                                 .result = "theorem-14",
-                                 .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU n^(1/p), with each step",
-                                 .false_variants = factor_bound_variants()},
-                                [](Case& c) { claim_factor_bounds(c, draw_scalar_blocks(c, 7)); }};
+INFSUP_PROPERTY(.name = "theorem-14-bound", .result = "theorem-14",
+                .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU n^(1/p), with each step",
+                .false_variants = factor_bound_variants()) {
+  claim_factor_bounds(c, draw_scalar_blocks(c, 7));
+}
 
-const Property theorem_18_identities{
-    {.name = "theorem-18-identities",
-     .result = "theorem-18",
-     .statement = "M = LU in blocks, the factors of the transpose, and the Schur pivots",
-     .false_variants = {"printed-pivot"}},
-    [](Case& c) { claim_factor_identities(c, draw_blocks(c, 8)); }};
+INFSUP_PROPERTY(.name = "theorem-18-identities", .result = "theorem-18",
+                .statement = "M = LU in blocks, the factors of the transpose, and the Schur pivots",
+                .false_variants = {"printed-pivot"}) {
+  claim_factor_identities(c, draw_blocks(c, 8));
+}
 
-const Property theorem_18_bound{{.name = "theorem-18-bound",
-                                 .result = "theorem-18",
-                                 .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU m^(1/p), with each step",
-                                 .false_variants = factor_bound_variants()},
-                                [](Case& c) { claim_factor_bounds(c, draw_blocks(c, 8)); }};
+INFSUP_PROPERTY(.name = "theorem-18-bound", .result = "theorem-18",
+                .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU m^(1/p), with each step",
+                .false_variants = factor_bound_variants()) {
+  claim_factor_bounds(c, draw_blocks(c, 8));
+}
 
-const Property theorem_18_contraction{
-    {.name = "theorem-18-contraction",
-     .result = "theorem-18",
-     .statement = "eq:contractionblock, and the decay of |||A_star^k|||_2",
-     .false_variants = {"contraction", "decay", "two", "printed-alpha"}},
-    [](Case& c) {
-      ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
-      if (c.variant("printed-alpha")) stable.constants.alpha *= stable.constants.C * stable.constants.C;
-      claim(c, "contraction", ref::contraction(stable, c.note("j", c.integer(0, stable.blocks.count() - 1))));
-      const ref::BlockNormStep step = ref::block_norm_step(stable, c.note("k", c.integer(0, 2)));
-      claim(c, "decay", step.decay);
-      claim(c, "two", step.two);
-    }};
+INFSUP_PROPERTY(.name = "theorem-18-contraction", .result = "theorem-18",
+                .statement = "eq:contractionblock, and the decay of |||A_star^k|||_2",
+                .false_variants = {"contraction", "decay", "two", "printed-alpha"}) {
+  ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
+  if (c.variant("printed-alpha")) stable.constants.alpha *= stable.constants.C * stable.constants.C;
+  claim(c, "contraction", ref::contraction(stable, c.note("j", c.integer(0, stable.blocks.count() - 1))));
+  const ref::BlockNormStep step = ref::block_norm_step(stable, c.note("k", c.integer(0, 2)));
+  claim(c, "decay", step.decay);
+  claim(c, "two", step.two);
+}
 
-const Property theorem_18_series{
-    {.name = "theorem-18-series",
-     .result = "theorem-18",
-     .statement = "each step to |A_star^k| <= q^k m^(1/p), for an X in D_b",
-     .false_variants = series_step_variants()},
-    [](Case& c) {
-      const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
-      const RationalMatrix X = ref::block_columns(draw_block_columns(c, stable.blocks), stable.blocks);
-      claim_series_step(c, ref::series_step(stable, X, c.note("k", c.integer(0, 2))));
-    }};
+INFSUP_PROPERTY(.name = "theorem-18-series", .result = "theorem-18",
+                .statement = "each step to |A_star^k| <= q^k m^(1/p), for an X in D_b",
+                .false_variants = series_step_variants()) {
+  const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
+  const RationalMatrix X = ref::block_columns(draw_block_columns(c, stable.blocks), stable.blocks);
+  claim_series_step(c, ref::series_step(stable, X, c.note("k", c.integer(0, 2))));
+}
 
 void show_factors(Sheet& s, const RationalMatrix& M, const Blocks& blocks, const std::string& count) {
   const ref::StableMatrix stable = ref::with_constants(s.let("M", M), blocks);
@@ -110,17 +102,15 @@ void show_factors(Sheet& s, const RationalMatrix& M, const Blocks& blocks, const
   show_sides(s, "|L| + |U| + |L^-1| + |U^-1|", "C_LU " + count + "^(1/p)", result.sum);
 }
 
-const Example theorem_14_example{
-    "theorem-14", [](Sheet& s) { show_factors(s, ref::modified_hilbert(3), Blocks::scalar(3), "n"); }};
+INFSUP_EXAMPLE("theorem-14") { show_factors(s, ref::modified_hilbert(3), Blocks::scalar(3), "n"); }
 
-const Example theorem_18_example{
-    "theorem-18", [](Sheet& s) {
-      s.say(
-          "This saddle-point matrix starts with a zero and has no scalar factorization. In two blocks of "
-          "size 2 it has one.");
-      show_factors(s, matrix_of({{0, 1, 0, 0.5}, {1, 2, 0.5, 0}, {0, 0.5, 0, 1}, {0.5, 0, 1, 2}}),
-                   Blocks::of_sizes({2, 2}), "m");
-    }};
+INFSUP_EXAMPLE("theorem-18") {
+  s.say(
+      "This saddle-point matrix starts with a zero and has no scalar factorization. In two blocks of "
+      "size 2 it has one.");
+  show_factors(s, matrix_of({{0, 1, 0, 0.5}, {1, 2, 0.5, 0}, {0, 0.5, 0, 1}, {0.5, 0, 1, 2}}),
+               Blocks::of_sizes({2, 2}), "m");
+}
 
 }  // namespace
 }  // namespace infsup::props

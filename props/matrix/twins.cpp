@@ -71,40 +71,37 @@ void claim_entries(Case& c, std::string_view label, const quick::Dense& fast, co
   for (Index k = 0; k < exact.size(); ++k) c.close(label, fast(k), exact(k), tolerance);
 }
 
-const Property schatten_twin{
-    {.name = "schatten-norms-twin", .result = "schatten-norms", .statement = "fast and reference agree"},
-    [](Case& c) {
-      const Index n = c.size(1, 7);
-      const Real p = c.note("p", draw_exponent(c));
-      const Twin A(draw_matrix(c, n, "A"));
-      const Twin B(draw_matrix(c, n, "B"));
-      claim_pair(c, quick::hoelder(A.fast, static_cast<double>(p), B.fast, quick::spectral),
-                 ref::hoelder(A.real, p, B.real, ref::spectral()), 2 * norm_accuracy(n),
-                 A.fast.norm() * B.fast.norm());
-    }};
+INFSUP_PROPERTY(.name = "schatten-norms-twin", .result = "schatten-norms",
+                .statement = "fast and reference agree") {
+  const Index n = c.size(1, 7);
+  const Real p = c.note("p", draw_exponent(c));
+  const Twin A(draw_matrix(c, n, "A"));
+  const Twin B(draw_matrix(c, n, "B"));
+  claim_pair(c, quick::hoelder(A.fast, static_cast<double>(p), B.fast, quick::spectral),
+             ref::hoelder(A.real, p, B.real, ref::spectral()), 2 * norm_accuracy(n),
+             A.fast.norm() * B.fast.norm());
+}
 
-const Property lemma_11_twin{
-    {.name = "lemma-11-twin", .result = "lemma-11", .statement = "fast and reference agree"}, [](Case& c) {
-      const int j = c.note("j", c.integer(1, 3));
-      const Twin M(draw_matrix(c, c.size(1, 8)));
-      claim_pair(c, quick::lemma_11(M.fast, j), ref::lemma_11(M.exact, j).upper.roots(),
-                 norm_accuracy(M.fast.rows()));
-    }};
+INFSUP_PROPERTY(.name = "lemma-11-twin", .result = "lemma-11", .statement = "fast and reference agree") {
+  const int j = c.note("j", c.integer(1, 3));
+  const Twin M(draw_matrix(c, c.size(1, 8)));
+  claim_pair(c, quick::lemma_11(M.fast, j), ref::lemma_11(M.exact, j).upper.roots(),
+             norm_accuracy(M.fast.rows()));
+}
 
-const Property lemma_12_twin{
-    {.name = "lemma-12-twin", .result = "lemma-12", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 7);
-      const int k = c.note("k", c.integer(0, 3));
-      const Twin M(draw_matrix(c, blocks.order()));
-      const double alpha = 1.0 / 16, size = M.fast.norm();
-      const quick::StarSeries fast = quick::star_series(M.fast, alpha, blocks, k);
-      const ref::Neumann series{M.exact, alpha, blocks};
-      // The same recurrence on absolute values bounds every term.
-      const double tolerance = 4 * k * blocks.order() * unit_roundoff * std::pow(1 + alpha * size * size, k);
-      claim_entries(c, "A_star^k", fast.A_star, ref::real_matrix(series.A_star(k)), tolerance);
-      claim_entries(c, "the series", fast.partial_sum, ref::real_matrix(series.partial_sum(k)),
-                    k * alpha * size * tolerance);
-    }};
+INFSUP_PROPERTY(.name = "lemma-12-twin", .result = "lemma-12", .statement = "fast and reference agree") {
+  const Blocks blocks = draw_blocks(c, 7);
+  const int k = c.note("k", c.integer(0, 3));
+  const Twin M(draw_matrix(c, blocks.order()));
+  const double alpha = 1.0 / 16, size = M.fast.norm();
+  const quick::StarSeries fast = quick::star_series(M.fast, alpha, blocks, k);
+  const ref::Neumann series{M.exact, alpha, blocks};
+  // The same recurrence on absolute values bounds every term.
+  const double tolerance = 4 * k * blocks.order() * unit_roundoff * std::pow(1 + alpha * size * size, k);
+  claim_entries(c, "A_star^k", fast.A_star, ref::real_matrix(series.A_star(k)), tolerance);
+  claim_entries(c, "the series", fast.partial_sum, ref::real_matrix(series.partial_sum(k)),
+                k * alpha * size * tolerance);
+}
 
 template <class Fast, class Reference>
 void claim_sum_of_norms(Case& c, const Fast& fast, const Reference& reference) {
@@ -118,108 +115,94 @@ void claim_sum_of_norms(Case& c, const Fast& fast, const Reference& reference) {
   claim_digits(c, "the bound", right, exact.right, 16 * (8 + std::abs(std::log(right))));
 }
 
-const Property proposition_13_twin{
-    {.name = "proposition-13-twin", .result = "proposition-13", .statement = "fast and reference agree"},
-    [](Case& c) { claim_sum_of_norms(c, quick::proposition_13, ref::proposition_13); }};
+INFSUP_PROPERTY(.name = "proposition-13-twin", .result = "proposition-13",
+                .statement = "fast and reference agree") {
+  claim_sum_of_norms(c, quick::proposition_13, ref::proposition_13);
+}
 
-const Property theorem_14_twin{
-    {.name = "theorem-14-twin", .result = "theorem-14", .statement = "fast and reference agree"},
-    [](Case& c) { claim_sum_of_norms(c, quick::theorem_14, ref::theorem_14); }};
+INFSUP_PROPERTY(.name = "theorem-14-twin", .result = "theorem-14", .statement = "fast and reference agree") {
+  claim_sum_of_norms(c, quick::theorem_14, ref::theorem_14);
+}
 
-const Property hilbert_twin{
-    {.name = "hilbert-matrix-twin",
-     .result = "hilbert-matrix",
-     .statement = "fast and reference agree",
-     .cases = 30},
-    [](Case& c) {
-      const Index n = c.note("n", c.size(1, 10));
-      const double s = c.note("s", 1 + c.integer(-8, 24) / 8.0);
-      const quick::HilbertNorms fast = quick::hilbert_norms({n, n + c.integer(0, 8)}, s, true)[0];
-      const Twin M(ref::modified_hilbert(n, s));
-      const auto [L, U] = ref::block_lu(M.real, Blocks::scalar(n));
-      const double accuracy = factor_accuracy(M, Blocks::scalar(n));
-      claim_norm(c, "M", fast.M, ref::spectral_norm(M.real), norm_accuracy(n));
-      claim_norm(c, "L", fast.L, ref::spectral_norm(L), accuracy);
-      claim_norm(c, "U", fast.U, ref::spectral_norm(U), accuracy);
-    }};
+INFSUP_PROPERTY(.name = "hilbert-matrix-twin", .result = "hilbert-matrix",
+                .statement = "fast and reference agree", .cases = 30) {
+  const Index n = c.note("n", c.size(1, 10));
+  const double s = c.note("s", 1 + c.integer(-8, 24) / 8.0);
+  const quick::HilbertNorms fast = quick::hilbert_norms({n, n + c.integer(0, 8)}, s, true)[0];
+  const Twin M(ref::modified_hilbert(n, s));
+  const auto [L, U] = ref::block_lu(M.real, Blocks::scalar(n));
+  const double accuracy = factor_accuracy(M, Blocks::scalar(n));
+  claim_norm(c, "M", fast.M, ref::spectral_norm(M.real), norm_accuracy(n));
+  claim_norm(c, "L", fast.L, ref::spectral_norm(L), accuracy);
+  claim_norm(c, "U", fast.U, ref::spectral_norm(U), accuracy);
+}
 
-const Property lemma_15_twin{
-    {.name = "lemma-15-twin",
-     .result = "lemma-15",
-     .statement = "the upper bounds agree, and neither lower bound exceeds them"},
-    [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 7);
-      const Real p = c.note("p", draw_exponent(c));
-      const Twin A(draw_matrix(c, blocks.order(), "A"));
-      const auto [lower, upper] = quick::block_norm(A.fast, blocks, static_cast<double>(p));
-      const double accuracy = 2 * norm_accuracy(blocks.order());
-      claim_norm(c, "upper bound", upper, ref::block_norm(A.real, blocks, p).upper, accuracy);
-      c.within("lower bound", std::max(0.0, lower - upper), accuracy * upper);
-    }};
+INFSUP_PROPERTY(.name = "lemma-15-twin", .result = "lemma-15",
+                .statement = "the upper bounds agree, and neither lower bound exceeds them") {
+  const Blocks blocks = draw_blocks(c, 7);
+  const Real p = c.note("p", draw_exponent(c));
+  const Twin A(draw_matrix(c, blocks.order(), "A"));
+  const auto [lower, upper] = quick::block_norm(A.fast, blocks, static_cast<double>(p));
+  const double accuracy = 2 * norm_accuracy(blocks.order());
+  claim_norm(c, "upper bound", upper, ref::block_norm(A.real, blocks, p).upper, accuracy);
+  c.within("lower bound", std::max(0.0, lower - upper), accuracy * upper);
+}
 
-const Property lemma_16_twin{
-    {.name = "lemma-16-twin", .result = "lemma-16", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 8);
-      const Twin M(draw_matrix(c, blocks.order()));
-      const Twin x(draw_block_columns(c, blocks));
-      const ref::Lemma16 exact = ref::lemma_16(M.exact, ref::block_columns(x.exact, blocks), blocks);
-      for (const int q : {1, 2}) {
-        claim_pair(c, quick::lemma_16(M.fast, x.fast, blocks, q), (q == 1 ? exact.two : exact.four).roots(),
-                   norm_accuracy(blocks.order()), M.fast.norm());
-      }
-    }};
+INFSUP_PROPERTY(.name = "lemma-16-twin", .result = "lemma-16", .statement = "fast and reference agree") {
+  const Blocks blocks = draw_blocks(c, 8);
+  const Twin M(draw_matrix(c, blocks.order()));
+  const Twin x(draw_block_columns(c, blocks));
+  const ref::Lemma16 exact = ref::lemma_16(M.exact, ref::block_columns(x.exact, blocks), blocks);
+  for (const int q : {1, 2}) {
+    claim_pair(c, quick::lemma_16(M.fast, x.fast, blocks, q), (q == 1 ? exact.two : exact.four).roots(),
+               norm_accuracy(blocks.order()), M.fast.norm());
+  }
+}
 
-const Property lemma_17_twin{
-    {.name = "lemma-17-twin", .result = "lemma-17", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 9);
-      const Twin M(draw_matrix(c, blocks.order()));
-      claim_pair(c, quick::lemma_17(M.fast, blocks), ref::lemma_17(M.exact, blocks),
-                 norm_accuracy(blocks.order()));
-    }};
+INFSUP_PROPERTY(.name = "lemma-17-twin", .result = "lemma-17", .statement = "fast and reference agree") {
+  const Blocks blocks = draw_blocks(c, 9);
+  const Twin M(draw_matrix(c, blocks.order()));
+  claim_pair(c, quick::lemma_17(M.fast, blocks), ref::lemma_17(M.exact, blocks),
+             norm_accuracy(blocks.order()));
+}
 
-const Property theorem_18_twin{
-    {.name = "theorem-18-twin",
-     .result = "theorem-18",
-     .statement = "fast and reference agree on all that `infsup lu` reports"},
-    [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 9);
-      const Twin M(draw_regular(c, blocks));
-      const model::LuReport fast = fast::lu(quick::to_plain(M.fast), blocks, {.keep_factors = true});
-      const model::LuReport exact = reference::lu(quick::to_plain(M.fast), blocks, {.keep_factors = true});
-      const double accuracy = factor_accuracy(M, blocks) + quick::inf_sup_tolerance;
-      const auto agree = [&](const char* label, const model::Number& x, const model::Number& y) {
-        claim_norm(c, label, x.value, reference::to_real(y), accuracy);
-        claim_norm(c, "the estimate of correct digits, less one", x.value, reference::to_real(y),
-                   std::pow(10, 1 - fast.correct_digits));
-      };
-      agree("continuity", fast.continuity, exact.continuity);
-      agree("inf-sup", fast.inf_sup, exact.inf_sup);
-      agree("pivots", fast.pivot_norm, exact.pivot_norm);
-      agree("columns", fast.column_norm, exact.column_norm);
-      using Norms = model::FactorNorms;
-      for (const auto factor : {&Norms::L, &Norms::U, &Norms::L_inverse, &Norms::U_inverse}) {
-        agree("norms", fast.norms.*factor, exact.norms.*factor);
-        c.close("bounds", (fast.log10_bounds.*factor).value, reference::to_real(exact.log10_bounds.*factor),
-                4 * accuracy);
-      }
-      c.close("exponent", fast.exponent_gap.value, reference::to_real(exact.exponent_gap),
-              4 * accuracy * exact.exponent_gap.value);
-      claim_entries(c, "L", quick::to_dense(fast.L), ref::real_matrix(exact.L),
-                    accuracy * exact.norms.L.value);
-      claim_entries(c, "U", quick::to_dense(fast.U), ref::real_matrix(exact.U),
-                    accuracy * exact.norms.U.value);
-    }};
+INFSUP_PROPERTY(.name = "theorem-18-twin", .result = "theorem-18",
+                .statement = "fast and reference agree on all that `infsup lu` reports") {
+  const Blocks blocks = draw_blocks(c, 9);
+  const Twin M(draw_regular(c, blocks));
+  const model::LuReport fast = fast::lu(quick::to_plain(M.fast), blocks, {.keep_factors = true});
+  const model::LuReport exact = reference::lu(quick::to_plain(M.fast), blocks, {.keep_factors = true});
+  const double accuracy = factor_accuracy(M, blocks) + quick::inf_sup_tolerance;
+  const auto agree = [&](const char* label, const model::Number& x, const model::Number& y) {
+    claim_norm(c, label, x.value, reference::to_real(y), accuracy);
+    claim_norm(c, "the estimate of correct digits, less one", x.value, reference::to_real(y),
+               std::pow(10, 1 - fast.correct_digits));
+  };
+  agree("continuity", fast.continuity, exact.continuity);
+  agree("inf-sup", fast.inf_sup, exact.inf_sup);
+  agree("pivots", fast.pivot_norm, exact.pivot_norm);
+  agree("columns", fast.column_norm, exact.column_norm);
+  using Norms = model::FactorNorms;
+  for (const auto factor : {&Norms::L, &Norms::U, &Norms::L_inverse, &Norms::U_inverse}) {
+    agree("norms", fast.norms.*factor, exact.norms.*factor);
+    c.close("bounds", (fast.log10_bounds.*factor).value, reference::to_real(exact.log10_bounds.*factor),
+            4 * accuracy);
+  }
+  c.close("exponent", fast.exponent_gap.value, reference::to_real(exact.exponent_gap),
+          4 * accuracy * exact.exponent_gap.value);
+  claim_entries(c, "L", quick::to_dense(fast.L), ref::real_matrix(exact.L), accuracy * exact.norms.L.value);
+  claim_entries(c, "U", quick::to_dense(fast.U), ref::real_matrix(exact.U), accuracy * exact.norms.U.value);
+}
 
-const Property lemma_19_twin{
-    {.name = "lemma-19-twin", .result = "lemma-19", .statement = "fast and reference agree"}, [](Case& c) {
-      const Blocks blocks = draw_blocks(c, 7);
-      const Twin M(draw_regular(c, blocks));
-      Real largest = 0;
-      for (Index j = 0; j < blocks.count(); ++j)
-        largest = std::max(largest, ref::spectral_norm(ref::lemma_19(M.exact, blocks, 1, j).column.A));
-      claim_norm(c, "column", quick::column_norm(quick::block_lu(M.fast, blocks).U_inverse, blocks), largest,
-                 factor_accuracy(M, blocks));
-    }};
+INFSUP_PROPERTY(.name = "lemma-19-twin", .result = "lemma-19", .statement = "fast and reference agree") {
+  const Blocks blocks = draw_blocks(c, 7);
+  const Twin M(draw_regular(c, blocks));
+  Real largest = 0;
+  for (Index j = 0; j < blocks.count(); ++j)
+    largest = std::max(largest, ref::spectral_norm(ref::lemma_19(M.exact, blocks, 1, j).column.A));
+  claim_norm(c, "column", quick::column_norm(quick::block_lu(M.fast, blocks).U_inverse, blocks), largest,
+             factor_accuracy(M, blocks));
+}
 
 }  // namespace
 }  // namespace infsup::props

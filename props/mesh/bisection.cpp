@@ -46,7 +46,7 @@ Rational squared_span(const ExactSimplex& v, bool edges_only) {
     for (std::size_t k = 0; k < d; ++k) {
       Rational x = 0;
       for (std::size_t i = 0; i < d; ++i) {
-        x += ((choice >> i & 1U) != 0 ? 1 : edges_only ? 0 : -1) * (v[i + 1][k] - v[i][k]);
+        x += ((choice >> i & 1U) != 0 ? 1 : (edges_only ? 0 : -1)) * (v[i + 1][k] - v[i][k]);
       }
       length += x * x;
     }
@@ -134,12 +134,11 @@ void check_facets(Case& c, const Refinements& run) {
   }
 }
 
-const Property conformity{
-    {.name = "algorithm-1-conformity",
-     .result = "algorithm-1",
-     .statement = "bisection leaves no hanging node, and keeps the boundary and its tags",
-     .cases = 30},
-    [](Case& c) { after_each_refinement(c, 6, [&](const auto& run) { check_facets(c, run); }); }};
+INFSUP_PROPERTY(.name = "algorithm-1-conformity", .result = "algorithm-1",
+                .statement = "bisection leaves no hanging node, and keeps the boundary and its tags",
+                .cases = 30) {
+  after_each_refinement(c, 6, [&](const auto& run) { check_facets(c, run); });
+}
 
 void check_children(Case& c, const Refinements& run) {
   const plain::Mesh& fine = run.fine;
@@ -166,38 +165,32 @@ void check_children(Case& c, const Refinements& run) {
   }
 }
 
-const Property nestedness{
-    {.name = "algorithm-1-nestedness",
-     .result = "algorithm-1",
-     .statement = "the children of a cell lie inside it and conserve its volume",
-     .cases = 30},
-    [](Case& c) { after_each_refinement(c, 6, [&](const auto& run) { check_children(c, run); }); }};
+INFSUP_PROPERTY(.name = "algorithm-1-nestedness", .result = "algorithm-1",
+                .statement = "the children of a cell lie inside it and conserve its volume", .cases = 30) {
+  after_each_refinement(c, 6, [&](const auto& run) { check_children(c, run); });
+}
 
-const Property shape_regularity{
-    {.name = "algorithm-1-shape-regularity",
-     .result = "algorithm-1",
-     .statement = "a cell of generation n has diam(T) <= 2^-floor(n/d) D(T_0), where D(T_0) <= d diam(T_0)",
-     .cases = 20,
-     .false_variants = {"no-distortion"}},
-    [](Case& c) {
-      std::vector<Rational> bound;  // per cell: D^2 of its initial ancestor
-      after_each_refinement(c, 40, [&](const Refinements& run) {
-        const int d = run.fine.dimension;
-        for (model::Index T = std::ssize(bound); T < run.coarse.cell_count(); ++T) {
-          const ExactSimplex initial = corners_of(run.coarse, T);
-          bound.push_back(squared_span(initial, c.variant("no-distortion")));
-          c.at_most("distortion", bound.back(), d * d * squared_span(initial, true));
-        }
-        const std::vector<Rational> inherited = std::exchange(bound, {});
-        for (model::Index T = 0; T < run.fine.cell_count(); ++T) {
-          bound.push_back(inherited[run.fine.cells[T].parent]);
-          if (!run.is_new(T)) continue;
-          const Rational four_to_the_level = std::ldexp(1.0, 2 * (run.generation[T] / d));
-          c.at_most("diameter", four_to_the_level * squared_span(corners_of(run.fine, T), true),
-                    bound.back());
-        }
-      });
-    }};
+INFSUP_PROPERTY(.name = "algorithm-1-shape-regularity", .result = "algorithm-1",
+                .statement =
+                    "a cell of generation n has diam(T) <= 2^-floor(n/d) D(T_0), where D(T_0) <= d diam(T_0)",
+                .cases = 20, .false_variants = {"no-distortion"}) {
+  std::vector<Rational> bound;  // per cell: D^2 of its initial ancestor
+  after_each_refinement(c, 40, [&](const Refinements& run) {
+    const int d = run.fine.dimension;
+    for (model::Index T = std::ssize(bound); T < run.coarse.cell_count(); ++T) {
+      const ExactSimplex initial = corners_of(run.coarse, T);
+      bound.push_back(squared_span(initial, c.variant("no-distortion")));
+      c.at_most("distortion", bound.back(), d * d * squared_span(initial, true));
+    }
+    const std::vector<Rational> inherited = std::exchange(bound, {});
+    for (model::Index T = 0; T < run.fine.cell_count(); ++T) {
+      bound.push_back(inherited[run.fine.cells[T].parent]);
+      if (!run.is_new(T)) continue;
+      const Rational four_to_the_level = std::ldexp(1.0, 2 * (run.generation[T] / d));
+      c.at_most("diameter", four_to_the_level * squared_span(corners_of(run.fine, T), true), bound.back());
+    }
+  });
+}
 
 // 2^d times the most cells at one vertex, of this mesh or of a mesh of Kuhn simplices. Observed, not derived.
 int closure_constant(const model::Mesh& mesh) {
@@ -206,64 +199,56 @@ int closure_constant(const model::Mesh& mesh) {
   return (1 << mesh.dimension) * std::max(std::ranges::max(cells_at), mesh.dimension == 2 ? 8 : 48);
 }
 
-const Property closure{
-    {.name = "algorithm-1-closure",
-     .result = "algorithm-1",
-     .statement =
-         "#T_l - #T_0 <= C (#M_0 + ... + #M_(l-1)), and closure stays within the marked cells' level",
-     .cases = 20,
-     .false_variants = {"no-closure"}},
-    [](Case& c) {
-      const model::Mesh start = random_mesh(c);
-      const int C = c.note("C", c.variant("no-closure") ? 1 : closure_constant(start));
-      const int d = start.dimension;
-      Refinements run(c, start, 1);
-      std::size_t marked = 0;
-      for (int left = c.size(1, 60); left > 0 && run.fine.cell_count() < 1500; --left) {
-        run.step(c);
-        marked += run.marked.size();
-        c.at_most("count", Rational(run.fine.cell_count() - start.cell_count()), Rational(C * marked));
-        int level = 0;
-        for (const model::Index T : run.marked) level = std::max(level, run.coarse_generation[T] / d + 1);
-        for (model::Index T = 0; T < run.fine.cell_count(); ++T) {
-          if (run.is_new(T)) c.require("generation", run.generation[T] <= d * level);
-        }
-      }
-    }};
+INFSUP_PROPERTY(
+        .name = "algorithm-1-closure", .result = "algorithm-1",
+        .statement =
+            "#T_l - #T_0 <= C (#M_0 + ... + #M_(l-1)), and closure stays within the marked cells' level",
+        .cases = 20, .false_variants = {"no-closure"}) {
+  const model::Mesh start = random_mesh(c);
+  const int C = c.note("C", c.variant("no-closure") ? 1 : closure_constant(start));
+  const int d = start.dimension;
+  Refinements run(c, start, 1);
+  std::size_t marked = 0;
+  for (int left = c.size(1, 60); left > 0 && run.fine.cell_count() < 1500; --left) {
+    run.step(c);
+    marked += run.marked.size();
+    c.at_most("count", Rational(run.fine.cell_count() - start.cell_count()), Rational(C * marked));
+    int level = 0;
+    for (const model::Index T : run.marked) level = std::max(level, run.coarse_generation[T] / d + 1);
+    for (model::Index T = 0; T < run.fine.cell_count(); ++T) {
+      if (run.is_new(T)) c.require("generation", run.generation[T] <= d * level);
+    }
+  }
+}
 
 // Coordinates stay short enough for double precision to hold them exactly.
-const Property same_meshes{
-    {.name = "algorithm-1-fast-meshes",
-     .result = "algorithm-1",
-     .statement = "fast and the reference make the same cells in the same order",
-     .cases = 30},
-    [](Case& c) {
-      const model::Mesh start = random_mesh(c);
-      Refinements run(c, start, 4);
-      model::Problem problem = as_problem(poisson_data(start));
-      problem.settings.bisections = run.bisections;
-      const auto twin = fast::discretize(problem, problem.settings);
-      for (int left = c.size(1, 12); left > 0 && run.fine.cell_count() < 1000; --left) {
-        run.step(c);
-        twin->refine(run.marked);
-      }
-      twin->solve();
-      model::Grid grid;
-      twin->visit_grids([&](const model::Grid& visited) { grid = visited; });
-      const int d = start.dimension;
-      c.require("cells", std::ssize(grid.cells) == (d + 1) * run.fine.cell_count());
-      c.require("vertices", std::ssize(grid.points) == 3 * run.fine.vertex_count());
-      const auto regions = std::ranges::find(grid.cell_fields, "region", &model::Field::name);
-      for (model::Index T = 0; T < run.fine.cell_count(); ++T) {
-        c.require("region",
-                  regions != grid.cell_fields.end() && regions->values[T] == run.fine.cells[T].region);
-        const ExactSimplex corners = corners_of(run.fine, T);
-        for (int i = 0; i <= d; ++i) {
-          const double* x = &grid.points[3 * grid.cells[(d + 1) * T + i]];
-          c.require("coordinates", ExactPoint(x, x + d) == corners[i]);
-        }
-      }
-    }};
+INFSUP_PROPERTY(.name = "algorithm-1-fast-meshes", .result = "algorithm-1",
+                .statement = "fast and the reference make the same cells in the same order", .cases = 30) {
+  const model::Mesh start = random_mesh(c);
+  Refinements run(c, start, 4);
+  model::Problem problem = as_problem(poisson_data(start));
+  problem.settings.bisections = run.bisections;
+  const auto twin = fast::discretize(problem, problem.settings);
+  for (int left = c.size(1, 12); left > 0 && run.fine.cell_count() < 1000; --left) {
+    run.step(c);
+    twin->refine(run.marked);
+  }
+  twin->solve();
+  model::Grid grid;
+  twin->visit_grids([&](const model::Grid& visited) { grid = visited; });
+  const int d = start.dimension;
+  c.require("cells", std::ssize(grid.cells) == (d + 1) * run.fine.cell_count());
+  c.require("vertices", std::ssize(grid.points) == 3 * run.fine.vertex_count());
+  const auto regions = std::ranges::find(grid.cell_fields, "region", &model::Field::name);
+  for (model::Index T = 0; T < run.fine.cell_count(); ++T) {
+    c.require("region", regions != grid.cell_fields.end() && regions->values[T] == run.fine.cells[T].region);
+    const ExactSimplex corners = corners_of(run.fine, T);
+    for (int i = 0; i <= d; ++i) {
+      const double* x = &grid.points[3 * grid.cells[(d + 1) * T + i]];
+      c.require("coordinates", ExactPoint(x, x + d) == corners[i]);
+    }
+  }
+}
 
 }  // namespace
 }  // namespace infsup::props

@@ -63,93 +63,88 @@ struct Twins {
   double kappa = 1;
 };
 
-const Property theorem_28_agreement{
-    {.name = "theorem-28-fast",
-     .result = "theorem-28",
-     .statement = "fast has the reference's indicators, norms and increments, level after level",
-     .cases = 60},
-    [](Case& c) {
-      Twins p(c, 10);
-      const exact::SpaceConstants constants(exact::space_time(p.slow->scheme().evolution));
-      p.slow->solve();
-      for (int levels = c.integer(1, 5); levels > 0; --levels) {
-        const quick::Partition coarse = p.fast->partition();
-        const exact::Partition t = p.slow->partition();
-        const exact::Trajectory u = p.slow->solution();
-        p.refine(c);
-        p.fast->solve();
-        p.slow->solve();
-        const exact::Partition& fine = p.slow->partition();
-        model::Level fast, slow;
-        p.fast->measure(fast);
-        p.slow->measure(slow);
-        const std::vector<double> rounded = p.fast->estimate();
-        const std::vector<Real> eta2 = p.slow->estimate();
-        c.require("intervals", rounded.size() == eta2.size());
+INFSUP_PROPERTY(.name = "theorem-28-fast", .result = "theorem-28",
+                .statement = "fast has the reference's indicators, norms and increments, level after level",
+                .cases = 60) {
+  Twins p(c, 10);
+  const exact::SpaceConstants constants(exact::space_time(p.slow->scheme().evolution));
+  p.slow->solve();
+  for (int levels = c.integer(1, 5); levels > 0; --levels) {
+    const quick::Partition coarse = p.fast->partition();
+    const exact::Partition t = p.slow->partition();
+    const exact::Trajectory u = p.slow->solution();
+    p.refine(c);
+    p.fast->solve();
+    p.slow->solve();
+    const exact::Partition& fine = p.slow->partition();
+    model::Level fast, slow;
+    p.fast->measure(fast);
+    p.slow->measure(slow);
+    const std::vector<double> rounded = p.fast->estimate();
+    const std::vector<Real> eta2 = p.slow->estimate();
+    c.require("intervals", rounded.size() == eta2.size());
 
-        // The terms of the residual have at most this size.
-        const Real norms = sqrt(p.slow->scheme().X_norm_squared(t, u)) + slow.norms[1].second.value;
-        const auto tolerance =
-            static_cast<double>(p.accuracy() * ((1 + constants.beta) * norms + sqrt(std::ranges::max(eta2))));
-        for (std::size_t i = 0; i < eta2.size(); ++i)
-          c.close("indicator", std::sqrt(rounded[i]), sqrt(eta2[i]), tolerance);
-        c.close("norm of X", fast.norms[1].second.value, reference::to_real(slow.norms[1].second), tolerance);
-        const Real embedding = sqrt(1 + constants.c_squared / reference::to_real(t.back()));
-        c.close("final norm", fast.norms[0].second.value, reference::to_real(slow.norms[0].second),
-                tolerance * static_cast<double>(embedding));
-        c.close("increment", quick::distance(p.fast->scheme(), coarse, p.fast->partition()),
-                sqrt(p.slow->scheme().X_norm_squared(fine, exact::increment(t, u, fine, p.slow->solution()))),
-                tolerance);
-        const Real cfl = constants.cfl(fine);
-        c.close("cfl", p.fast->cfl_number(), cfl, 1e-5 * static_cast<double>(cfl));
-        c.close("cfl of the reference", slow.extras[0].second.value, cfl, 1e-4 * static_cast<double>(cfl));
-      }
-    }};
+    // The terms of the residual have at most this size.
+    const Real norms = sqrt(p.slow->scheme().X_norm_squared(t, u)) + slow.norms[1].second.value;
+    const auto tolerance =
+        static_cast<double>(p.accuracy() * ((1 + constants.beta) * norms + sqrt(std::ranges::max(eta2))));
+    for (std::size_t i = 0; i < eta2.size(); ++i)
+      c.close("indicator", std::sqrt(rounded[i]), sqrt(eta2[i]), tolerance);
+    c.close("norm of X", fast.norms[1].second.value, reference::to_real(slow.norms[1].second), tolerance);
+    const Real embedding = sqrt(1 + constants.c_squared / reference::to_real(t.back()));
+    c.close("final norm", fast.norms[0].second.value, reference::to_real(slow.norms[0].second),
+            tolerance * static_cast<double>(embedding));
+    c.close("increment", quick::distance(p.fast->scheme(), coarse, p.fast->partition()),
+            sqrt(p.slow->scheme().X_norm_squared(fine, exact::increment(t, u, fine, p.slow->solution()))),
+            tolerance);
+    const Real cfl = constants.cfl(fine);
+    c.close("cfl", p.fast->cfl_number(), cfl, 1e-5 * static_cast<double>(cfl));
+    c.close("cfl of the reference", slow.extras[0].second.value, cfl, 1e-4 * static_cast<double>(cfl));
+  }
+}
 
-const Property lemma_24_agreement{
-    {.name = "lemma-24-fast",
-     .result = "lemma-24",
-     .statement = "fast applies the reference's space-time matrices, and finds its inf-sup constant",
-     .cases = 40},
-    [](Case& c) {
-      namespace algebra = reference::detail;
-      Twins p(c, 3);
-      p.refine(c);
-      const quick::Partition coarse = p.fast->partition();
-      const exact::Partition t = p.slow->partition();
-      p.refine(c);
-      const exact::Partition& fine = p.slow->partition();
-      const quick::SpaceTime maps(p.fast->scheme(), p.fast->partition());
-      const exact::SpaceTime<Matrix> dense = exact::space_time(p.slow->scheme().evolution);
+INFSUP_PROPERTY(.name = "lemma-24-fast", .result = "lemma-24",
+                .statement =
+                    "fast applies the reference's space-time matrices, and finds its inf-sup constant",
+                .cases = 40) {
+  namespace algebra = reference::detail;
+  Twins p(c, 3);
+  p.refine(c);
+  const quick::Partition coarse = p.fast->partition();
+  const exact::Partition t = p.slow->partition();
+  p.refine(c);
+  const exact::Partition& fine = p.slow->partition();
+  const quick::SpaceTime maps(p.fast->scheme(), p.fast->partition());
+  const exact::SpaceTime<Matrix> dense = exact::space_time(p.slow->scheme().evolution);
 
-      quick::Values x(maps.size());
-      for (double& entry : x) entry = c.integer(-4, 4);
-      const auto compare = [&](const char* label, const quick::Values& y, const Matrix& S) {
-        const Matrix expected = algebra::product(S, exact::stacked({{x.begin(), x.begin() + S.cols()}}));
-        const double tolerance =
-            p.accuracy() * static_cast<double>(sqrt(algebra::frobenius_squared(S) * quick::dot(x, x)));
-        for (int i = 0; i < S.rows(); ++i) c.close(label, y[i], expected(i, 0), tolerance);
-      };
-      const Matrix B = dense.matrix(fine), B_inverse = algebra::inverse(B);
-      compare("matrix", maps.apply(x), B);
-      compare("transpose", maps.apply_transposed(x), algebra::transpose(B));
-      compare("inverse", maps.solve(x), B_inverse);
-      compare("transposed inverse", maps.solve_transposed(x), algebra::transpose(B_inverse));
-      compare("norm of X", maps.trial_gram(x), dense.trial_gram(fine));
-      compare("norm of Y", maps.test_gram(x), dense.test_gram(fine));
-      compare("trial prolongation", maps.prolong_trial(coarse, x), dense.trial_prolongation(t, fine));
-      compare("test prolongation", maps.prolong_test(coarse, x), dense.test_prolongation(t, fine));
-      const Real gamma = exact::measured_stability(dense, fine).inf_sup;
-      c.close("inf-sup", maps.inf_sup(1e-12), gamma, 1e-6 * static_cast<double>(gamma));
+  quick::Values x(maps.size());
+  for (double& entry : x) entry = c.integer(-4, 4);
+  const auto compare = [&](const char* label, const quick::Values& y, const Matrix& S) {
+    const Matrix expected = algebra::product(S, exact::stacked({{x.begin(), x.begin() + S.cols()}}));
+    const double tolerance =
+        p.accuracy() * static_cast<double>(sqrt(algebra::frobenius_squared(S) * quick::dot(x, x)));
+    for (int i = 0; i < S.rows(); ++i) c.close(label, y[i], expected(i, 0), tolerance);
+  };
+  const Matrix B = dense.matrix(fine), B_inverse = algebra::inverse(B);
+  compare("matrix", maps.apply(x), B);
+  compare("transpose", maps.apply_transposed(x), algebra::transpose(B));
+  compare("inverse", maps.solve(x), B_inverse);
+  compare("transposed inverse", maps.solve_transposed(x), algebra::transpose(B_inverse));
+  compare("norm of X", maps.trial_gram(x), dense.trial_gram(fine));
+  compare("norm of Y", maps.test_gram(x), dense.test_gram(fine));
+  compare("trial prolongation", maps.prolong_trial(coarse, x), dense.trial_prolongation(t, fine));
+  compare("test prolongation", maps.prolong_test(coarse, x), dense.test_prolongation(t, fine));
+  const Real gamma = exact::measured_stability(dense, fine).inf_sup;
+  c.close("inf-sup", maps.inf_sup(1e-12), gamma, 1e-6 * static_cast<double>(gamma));
 
-      p.slow->solve();
-      x = maps.load();
-      const Matrix u = exact::stacked(p.slow->solution());
-      const double tolerance = p.accuracy() * static_cast<double>(sqrt(algebra::frobenius_squared(B)) *
-                                                                  (1 + sqrt(algebra::frobenius_squared(u))));
-      const Matrix load = algebra::product(B, u);
-      for (int i = 0; i < load.rows(); ++i) c.close("load", x[i], load(i, 0), tolerance);
-    }};
+  p.slow->solve();
+  x = maps.load();
+  const Matrix u = exact::stacked(p.slow->solution());
+  const double tolerance = p.accuracy() * static_cast<double>(sqrt(algebra::frobenius_squared(B)) *
+                                                              (1 + sqrt(algebra::frobenius_squared(u))));
+  const Matrix load = algebra::product(B, u);
+  for (int i = 0; i < load.rows(); ++i) c.close("load", x[i], load(i, 0), tolerance);
+}
 
 }  // namespace
 }  // namespace infsup::props::parabolic

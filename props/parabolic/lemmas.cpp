@@ -28,127 +28,108 @@ exact::Partition draw_finer(Case& c, const exact::Partition& t) {
   return c.note("finer nodes", draw_refinement(c, t, count));
 }
 
-const Property lemma_23_equivalence{
-    {.name = "lemma-23-equivalence",
-     .result = "lemma-23",
-     .statement = "Crank-Nicolson and the space-time Petrov-Galerkin method have the same solution",
-     .false_variants = {"quadratic-source"}},
-    [](Case& c) {
-      auto [problem, t] = draw_problem(c, 3, 5);
-      if (c.variant("quadratic-source")) {
-        problem.f = [f = problem.f](const Rational& time) {
-          return reference::detail::scaled(time, f(time));
-        };
-      }
-      const RationalMatrix galerkin = exact::petrov_galerkin_solution(problem, t);
-      c.equal("nodal values", exact::crank_nicolson_solution(problem, t), galerkin);
+INFSUP_PROPERTY(.name = "lemma-23-equivalence", .result = "lemma-23",
+                .statement =
+                    "Crank-Nicolson and the space-time Petrov-Galerkin method have the same solution",
+                .false_variants = {"quadratic-source"}) {
+  auto [problem, t] = draw_problem(c, 3, 5);
+  if (c.variant("quadratic-source")) {
+    problem.f = [f = problem.f](const Rational& time) { return reference::detail::scaled(time, f(time)); };
+  }
+  const RationalMatrix galerkin = exact::petrov_galerkin_solution(problem, t);
+  c.equal("nodal values", exact::crank_nicolson_solution(problem, t), galerkin);
 
-      // The solver of the reference, which is written for sparse matrices and the velocity.
-      const Matrix rounded = reference::detail::real_matrix(galerkin);
-      const Matrix stepped = exact::stacked(exact::CrankNicolson(problem.rounded()).solve(t));
-      const Real scale =
-          condition_bound(problem.operators) * (1 + sqrt(reference::detail::frobenius_squared(rounded)));
-      for (int i = 0; i < rounded.rows(); ++i) c.nearly_equal("solver", stepped(i, 0), rounded(i, 0), scale);
-    }};
+  // The solver of the reference, which is written for sparse matrices and the velocity.
+  const Matrix rounded = reference::detail::real_matrix(galerkin);
+  const Matrix stepped = exact::stacked(exact::CrankNicolson(problem.rounded()).solve(t));
+  const Real scale =
+      condition_bound(problem.operators) * (1 + sqrt(reference::detail::frobenius_squared(rounded)));
+  for (int i = 0; i < rounded.rows(); ++i) c.nearly_equal("solver", stepped(i, 0), rounded(i, 0), scale);
+}
 
-const Property lemma_23_nested{
-    {.name = "lemma-23-nested",
-     .result = "lemma-23",
-     .statement = "the spaces are nested: the matrix and both norms restrict to those of a coarser partition",
-     .cases = 40},
-    [](Case& c) {
-      const auto [problem, t] = draw_problem(c, 2, 3);
-      const exact::Partition fine = draw_finer(c, t);
-      const auto& S = problem.operators;
-      const RationalMatrix P = S.trial_prolongation(t, fine), Q = S.test_prolongation(t, fine);
-      const auto between = [](const RationalMatrix& left, const RationalMatrix& B,
-                              const RationalMatrix& right) {
-        return reference::detail::product(reference::detail::transpose(left),
-                                          reference::detail::product(B, right));
-      };
-      c.equal("matrix", between(Q, S.matrix(fine), P), S.matrix(t));
-      c.equal("norm of X", between(P, S.trial_gram(fine), P), S.trial_gram(t));
-      c.equal("norm of Y", between(Q, S.test_gram(fine), Q), S.test_gram(t));
-    }};
+INFSUP_PROPERTY(
+        .name = "lemma-23-nested", .result = "lemma-23",
+        .statement =
+            "the spaces are nested: the matrix and both norms restrict to those of a coarser partition",
+        .cases = 40) {
+  const auto [problem, t] = draw_problem(c, 2, 3);
+  const exact::Partition fine = draw_finer(c, t);
+  const auto& S = problem.operators;
+  const RationalMatrix P = S.trial_prolongation(t, fine), Q = S.test_prolongation(t, fine);
+  const auto between = [](const RationalMatrix& left, const RationalMatrix& B, const RationalMatrix& right) {
+    return reference::detail::product(reference::detail::transpose(left),
+                                      reference::detail::product(B, right));
+  };
+  c.equal("matrix", between(Q, S.matrix(fine), P), S.matrix(t));
+  c.equal("norm of X", between(P, S.trial_gram(fine), P), S.trial_gram(t));
+  c.equal("norm of Y", between(Q, S.test_gram(fine), Q), S.test_gram(t));
+}
 
-const Property lemma_24_stability{
-    {.name = "lemma-24-stability",
-     .result = "lemma-24",
-     .statement = "the discrete inf-sup and continuity constants obey their bounds in the CFL number",
-     .cases = 60,
-     .false_variants = {"no-cfl", "no-end-time"}},
-    [](Case& c) {
-      const Instance p(c, 4);
-      const Real cfl = c.note("cfl", p.constants.cfl(p.t));
-      const exact::Stability measured = exact::measured_stability(exact::space_time(p.scheme.evolution), p.t);
-      const exact::Stability bound =
-          exact::lemma_24(p.constants, c.variant("no-cfl") ? Real(0) : cfl,
-                          c.variant("no-end-time") ? Real(1e30) : reference::to_real(p.t.back()));
-      const Real scale = p.kappa * measured.continuity;
-      c.at_most("inf-sup", bound.inf_sup, measured.inf_sup, scale);
-      c.at_most("continuity", measured.continuity, bound.continuity, scale);
-    }};
+INFSUP_PROPERTY(.name = "lemma-24-stability", .result = "lemma-24",
+                .statement =
+                    "the discrete inf-sup and continuity constants obey their bounds in the CFL number",
+                .cases = 60, .false_variants = {"no-cfl", "no-end-time"}) {
+  const Instance p(c, 4);
+  const Real cfl = c.note("cfl", p.constants.cfl(p.t));
+  const exact::Stability measured = exact::measured_stability(exact::space_time(p.scheme.evolution), p.t);
+  const exact::Stability bound =
+      exact::lemma_24(p.constants, c.variant("no-cfl") ? Real(0) : cfl,
+                      c.variant("no-end-time") ? Real(1e30) : reference::to_real(p.t.back()));
+  const Real scale = p.kappa * measured.continuity;
+  c.at_most("inf-sup", bound.inf_sup, measured.inf_sup, scale);
+  c.at_most("continuity", measured.continuity, bound.continuity, scale);
+}
 
-const Property lemma_26_reliability{
-    {.name = "lemma-26-reliability",
-     .result = "lemma-26",
-     .statement = "the estimator bounds the true error in X from above and below, whatever the CFL number",
-     .cases = 60,
-     .false_variants = {"half-reliability", "half-efficiency"}},
-    [](Case& c) {
-      Instance p(c, 6);
-      auto [reliability, efficiency] = exact::reliability(p.scheme, p.constants, p.t);
-      if (c.variant("half-reliability")) reliability.right /= 2;
-      if (c.variant("half-efficiency")) efficiency.right /= 2;
-      p.claim(c, "reliability", reliability);
-      p.claim(c, "efficiency", efficiency);
-    }};
+INFSUP_PROPERTY(.name = "lemma-26-reliability", .result = "lemma-26",
+                .statement =
+                    "the estimator bounds the true error in X from above and below, whatever the CFL number",
+                .cases = 60, .false_variants = {"half-reliability", "half-efficiency"}) {
+  Instance p(c, 6);
+  auto [reliability, efficiency] = exact::reliability(p.scheme, p.constants, p.t);
+  if (c.variant("half-reliability")) reliability.right /= 2;
+  if (c.variant("half-efficiency")) efficiency.right /= 2;
+  p.claim(c, "reliability", reliability);
+  p.claim(c, "efficiency", efficiency);
+}
 
-const Property lemma_26_error_identity{
-    {.name = "lemma-26-error-identity",
-     .result = "lemma-26",
-     .statement = "if A is the scalar product of V, then eta^2 / 12 = |u - u_T|_X^2 + |(u - u_T)(end)|^2",
-     .cases = 40},
-    [](Case& c) {
-      auto [problem, t] = draw_problem(c, 3, 6);
-      problem.operators.A = problem.operators.H;
-      exact::CrankNicolson scheme(problem.rounded());
-      const exact::Trajectory u = scheme.solve(t);
-      const Real eta2 = exact::sum_over(scheme.indicators(t, u), exact::intervals(t, t, true));
-      const auto error = exact::ExactSolution(scheme.evolution).error(scheme, t, u);
-      // Each squaring of the exponential may double its error.
-      const Real growth = 1 + 64 * exact::SpaceConstants(exact::space_time(scheme.evolution)).cfl(t);
-      c.nearly_equal("identity", eta2 / 12, error.X_squared + error.final_squared,
-                     growth * condition_bound(problem.operators) * error.scale);
-    }};
+INFSUP_PROPERTY(.name = "lemma-26-error-identity", .result = "lemma-26",
+                .statement =
+                    "if A is the scalar product of V, then eta^2 / 12 = |u - u_T|_X^2 + |(u - u_T)(end)|^2",
+                .cases = 40) {
+  auto [problem, t] = draw_problem(c, 3, 6);
+  problem.operators.A = problem.operators.H;
+  exact::CrankNicolson scheme(problem.rounded());
+  const exact::Trajectory u = scheme.solve(t);
+  const Real eta2 = exact::sum_over(scheme.indicators(t, u), exact::intervals(t, t, true));
+  const auto error = exact::ExactSolution(scheme.evolution).error(scheme, t, u);
+  // Each squaring of the exponential may double its error.
+  const Real growth = 1 + 64 * exact::SpaceConstants(exact::space_time(scheme.evolution)).cfl(t);
+  c.nearly_equal("identity", eta2 / 12, error.X_squared + error.final_squared,
+                 growth * condition_bound(problem.operators) * error.scale);
+}
 
-const Property lemma_26_discrete{
-    {.name = "lemma-26-discrete-reliability",
-     .result = "lemma-26",
-     .statement = "the indicators of the bisected intervals bound the change of the solution in X",
-     .false_variants = {"no-cfl"}},
-    [](Case& c) {
-      Instance p(c, 6);
-      if (c.variant("no-cfl")) p.constants.Lambda = 0;
-      p.claim(c, "discrete reliability",
-              exact::discrete_reliability(p.scheme, p.constants, p.t, draw_finer(c, p.t)));
-    }};
+INFSUP_PROPERTY(.name = "lemma-26-discrete-reliability", .result = "lemma-26",
+                .statement = "the indicators of the bisected intervals bound the change of the solution in X",
+                .false_variants = {"no-cfl"}) {
+  Instance p(c, 6);
+  if (c.variant("no-cfl")) p.constants.Lambda = 0;
+  p.claim(c, "discrete reliability",
+          exact::discrete_reliability(p.scheme, p.constants, p.t, draw_finer(c, p.t)));
+}
 
-const Property lemma_27_change{
-    {.name = "lemma-27-reduction-and-stability",
-     .result = "lemma-27",
-     .statement =
-         "bisection halves the estimator and leaves the rest, both up to sqrt(12) beta |u_fine - u_T|",
-     .false_variants = {"factor-one-third", "half-stability"}},
-    [](Case& c) {
-      Instance p(c, 6);
-      auto [reduction, stability, perturbation] =
-          exact::lemma_27(p.scheme, p.constants.beta, p.t, draw_finer(c, p.t));
-      if (c.variant("factor-one-third")) reduction.right -= (reduction.right - perturbation) / 3;
-      if (c.variant("half-stability")) stability.right /= 2;
-      p.claim(c, "reduction", reduction);
-      p.claim(c, "stability", stability);
-    }};
+INFSUP_PROPERTY(
+        .name = "lemma-27-reduction-and-stability", .result = "lemma-27",
+        .statement =
+            "bisection halves the estimator and leaves the rest, both up to sqrt(12) beta |u_fine - u_T|",
+        .false_variants = {"factor-one-third", "half-stability"}) {
+  Instance p(c, 6);
+  auto [reduction, stability, perturbation] =
+      exact::lemma_27(p.scheme, p.constants.beta, p.t, draw_finer(c, p.t));
+  if (c.variant("factor-one-third")) reduction.right -= (reduction.right - perturbation) / 3;
+  if (c.variant("half-stability")) stability.right /= 2;
+  p.claim(c, "reduction", reduction);
+  p.claim(c, "stability", stability);
+}
 
 }  // namespace
 }  // namespace infsup::props::parabolic

@@ -51,78 +51,70 @@ double largest_of(const reference::detail::Values& values) {
   return largest;
 }
 
-const Property residual_has_mean_zero{
-    {.name = "theorem-22-mean-zero",
-     .result = "theorem-22",
-     .statement = "the boundary residual of fast's solution, by the reference's operators, has mean zero on "
-                  "each facet",
-     .cases = 6,
-     .false_variants = {"without-jump"}},
-    [](Case& c) {
-      const model::TransmissionData data = random_transmission_data(c);
-      reference::detail::Transmission problem(data, reference::detail::initial_mesh(data.mesh));
-      const reference::detail::Values x = fast_solution(problem);
-      if (c.variant("without-jump")) problem.jump.assign(problem.jump.size(), 0);
-      const reference::detail::Values residual = reference::detail::difference(
-          coupled_load(problem), reference::detail::multiply(coupled_matrix(problem), x));
-      const double tolerance =
-          30 * data.accuracy.value_or(1e-14) * (largest_of(x) + largest_of(problem.jump));
-      for (model::Index S = 0; S < problem.surface.size(); ++S) {
-        const Real measure = reference::detail::Panel<Real>(problem.surface.corners[S]).measure;
-        c.close("mean", 0, residual[problem.space.size + S] / measure, tolerance);
-      }
-    }};
+INFSUP_PROPERTY(
+        .name = "theorem-22-mean-zero", .result = "theorem-22",
+        .statement =
+            "the boundary residual of fast's solution, by the reference's operators, has mean zero on "
+            "each facet",
+        .cases = 6, .false_variants = {"without-jump"}) {
+  const model::TransmissionData data = random_transmission_data(c);
+  reference::detail::Transmission problem(data, reference::detail::initial_mesh(data.mesh));
+  const reference::detail::Values x = fast_solution(problem);
+  if (c.variant("without-jump")) problem.jump.assign(problem.jump.size(), 0);
+  const reference::detail::Values residual = reference::detail::difference(
+      coupled_load(problem), reference::detail::multiply(coupled_matrix(problem), x));
+  const double tolerance = 30 * data.accuracy.value_or(1e-14) * (largest_of(x) + largest_of(problem.jump));
+  for (model::Index S = 0; S < problem.surface.size(); ++S) {
+    const Real measure = reference::detail::Panel<Real>(problem.surface.corners[S]).measure;
+    c.close("mean", 0, residual[problem.space.size + S] / measure, tolerance);
+  }
+}
 
-const Property linear_solutions{
-    {.name = "theorem-22-reproduction",
-     .result = "theorem-22",
-     .statement = "a linear function inside and zero outside is reproduced, with the exterior solution K(u - "
-                  "u_0) - V phi",
-     .cases = 6,
-     .false_variants = {"printed-exterior"}},
-    [](Case& c) {
-      model::TransmissionData data;
-      data.mesh = random_mesh(c);
-      const int a = c.integer(1, 3);
-      const int b = c.integer(-3, 3);
-      data.jump = model::Expression::parse(c.note("u", fmt::format("1 + {} * x + {} * y", a, b)));
-      data.flux_jump = model::Expression::parse(fmt::format("{} * nx + {} * ny", a, b));
-      data.exact = {data.jump, {}};
-      model::Settings settings;
-      settings.max_levels = 1;
-      // Only u - u_0 = 0 meets the operators, so their accuracy plays no part. Values stay below 20.
-      const model::Level level = fast::adapt(*fast::discretize(as_problem(data), settings), settings)[0];
-      c.within("error", level.error.value_or(model::Number{1}).value, 1e5 * unit_roundoff);
-      c.within("estimator", level.estimator.value, 1e5 * unit_roundoff);
+INFSUP_PROPERTY(
+        .name = "theorem-22-reproduction", .result = "theorem-22",
+        .statement =
+            "a linear function inside and zero outside is reproduced, with the exterior solution K(u - "
+            "u_0) - V phi",
+        .cases = 6, .false_variants = {"printed-exterior"}) {
+  model::TransmissionData data;
+  data.mesh = random_mesh(c);
+  const int a = c.integer(1, 3);
+  const int b = c.integer(-3, 3);
+  data.jump = model::Expression::parse(c.note("u", fmt::format("1 + {} * x + {} * y", a, b)));
+  data.flux_jump = model::Expression::parse(fmt::format("{} * nx + {} * ny", a, b));
+  data.exact = {data.jump, {}};
+  model::Settings settings;
+  settings.max_levels = 1;
+  // Only u - u_0 = 0 meets the operators, so their accuracy plays no part. Values stay below 20.
+  const model::Level level = fast::adapt(*fast::discretize(as_problem(data), settings), settings)[0];
+  c.within("error", level.error.value_or(model::Number{1}).value, 1e5 * unit_roundoff);
+  c.within("estimator", level.estimator.value, 1e5 * unit_roundoff);
 
-      data.accuracy = 1e-5;
-      const reference::detail::Transmission problem(data, reference::detail::initial_mesh(data.mesh));
-      const reference::detail::Values x =
-          reference::detail::SparseLu(coupled_matrix(problem)).solve(coupled_load(problem));
-      const reference::detail::Values dipoles =
-          c.variant("printed-exterior") ? problem.u_of(x) : problem.w_of(x);
-      const Real outside =
-          reference::detail::potential<Real>(problem.surface, problem.phi_of(x), dipoles, {{-1, 0.5, 0}})[0];
-      c.nearly_equal("exterior", outside, 0, 20);
-    }};
+  data.accuracy = 1e-5;
+  const reference::detail::Transmission problem(data, reference::detail::initial_mesh(data.mesh));
+  const reference::detail::Values x =
+      reference::detail::SparseLu(coupled_matrix(problem)).solve(coupled_load(problem));
+  const reference::detail::Values dipoles = c.variant("printed-exterior") ? problem.u_of(x) : problem.w_of(x);
+  const Real outside =
+      reference::detail::potential<Real>(problem.surface, problem.phi_of(x), dipoles, {{-1, 0.5, 0}})[0];
+  c.nearly_equal("exterior", outside, 0, 20);
+}
 
-const Property transmission_agreement{
-    {.name = "theorem-22-fast",
-     .result = "theorem-22",
-     .statement = "fast agrees with the reference in mesh, solution, exterior values, indicators and norms",
-     .cases = 4},
-    [](Case& c) {
-      model::Problem problem = as_problem(random_transmission_data(c));
-      problem.settings.bisections = 1;
-      problem.settings.max_levels = problem.as<model::TransmissionData>().mesh.dimension == 2 ? 3 : 2;
-      const analysis::Validation validation = analysis::validate(problem);
-      for (const analysis::LevelValidation& level : validation.levels) {
-        for (const analysis::Comparison& q : level.comparisons)
-          c.within(q.name, std::max(q.direct, q.iterative), q.tolerance.total());
-      }
-      c.require("no fault", validation.agrees());
-      c.require("digits confirmed", validation.is_conclusive());
-    }};
+INFSUP_PROPERTY(.name = "theorem-22-fast", .result = "theorem-22",
+                .statement =
+                    "fast agrees with the reference in mesh, solution, exterior values, indicators and norms",
+                .cases = 4) {
+  model::Problem problem = as_problem(random_transmission_data(c));
+  problem.settings.bisections = 1;
+  problem.settings.max_levels = problem.as<model::TransmissionData>().mesh.dimension == 2 ? 3 : 2;
+  const analysis::Validation validation = analysis::validate(problem);
+  for (const analysis::LevelValidation& level : validation.levels) {
+    for (const analysis::Comparison& q : level.comparisons)
+      c.within(q.name, std::max(q.direct, q.iterative), q.tolerance.total());
+  }
+  c.require("no fault", validation.agrees());
+  c.require("digits confirmed", validation.is_conclusive());
+}
 
 // The singular function of the re-entrant corner inside, and zero outside.
 model::Problem singular_corner() {
@@ -155,16 +147,15 @@ void show_transmission_rate(Sheet& s, bool uniform) {
   s.let("s", std::log(first.estimator.value / last.estimator.value) / std::log(growth));
 }
 
-const Example theorem_22_example{
-    "theorem-22", [](Sheet& s) {
-      s.say(
-          "The domain has a re-entrant corner of 270 degrees. Inside, u = r^(2/3) sin(2 a / 3) in polar "
-          "coordinates; "
-          "outside, u = 0. The estimator falls like elements^-s. Uniform refinement tends to s = 1/3:");
-      show_transmission_rate(s, true);
-      s.say("Algorithm 1 reaches s = 1/2, the best rate of linear elements in the plane:");
-      show_transmission_rate(s, false);
-    }};
+INFSUP_EXAMPLE("theorem-22") {
+  s.say(
+      "The domain has a re-entrant corner of 270 degrees. Inside, u = r^(2/3) sin(2 a / 3) in polar "
+      "coordinates; "
+      "outside, u = 0. The estimator falls like elements^-s. Uniform refinement tends to s = 1/3:");
+  show_transmission_rate(s, true);
+  s.say("Algorithm 1 reaches s = 1/2, the best rate of linear elements in the plane:");
+  show_transmission_rate(s, false);
+}
 
 }  // namespace
 }  // namespace infsup::props

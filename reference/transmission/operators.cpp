@@ -26,7 +26,7 @@ PairIntegrals by_quadrature(const Corners& small, const Corners& large, Convergi
   const auto integrand = [&](const std::array<Scalar, 3>& lambda) {
     const auto [single, gradient, dipole] = T.potentials(S.point(lambda), shared == 3);
     const Scalar flux = shared == 3 ? Scalar(0) : gradient.dot(S.normal);
-    return std::array{single,           dipole[0],        dipole[1],       dipole[2],
+    return std::array{single, dipole[0], dipole[1], dipole[2],
                       lambda[0] * flux, lambda[1] * flux, lambda[2] * flux};
   };
   const auto scale = [&](std::size_t k, const Scalar& mean) {
