@@ -11,6 +11,7 @@ using namespace fast::detail::axioms;
 using fast::detail::Column;
 using fast::detail::Dense;
 using fast::detail::product;
+using fast::detail::transposed_product;
 
 enum class Kind { elliptic,
                   stokes,

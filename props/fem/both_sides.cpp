@@ -11,6 +11,8 @@
 namespace infsup::props {
 namespace {
 
+using namespace analysis;
+
 // Refines up to three times while the reference stays quick, then solves.
 struct ThreeRuns {
   ThreeRuns(Case& c, model::Problem drawn) : problem(std::move(drawn)) {
@@ -44,7 +46,7 @@ struct ThreeRuns {
 double solution_size(const Snapshot& snapshot) {
   double size = 0;
   for (const Quantity& q : snapshot.quantities)
-    size += q.subject == analysis::Subject::solution ? q.size() : 0;
+    size += q.subject == Subject::solution ? q.size() : 0;
   return size;
 }
 
@@ -95,7 +97,7 @@ void check_agreement(Case& c, const model::Problem& problem) {
   c.require("counts", !layout_mismatch(results.reference, results.direct) &&
                           !layout_mismatch(results.reference, results.iterative));
   compare_systems(c, runs.exact->linear_system(), runs.direct->linear_system(), results.reference);
-  for (const analysis::Comparison& comparison : compare(results, {runs.problem, FastSide{}, runs.markings})) {
+  for (const Comparison& comparison : compare(results, {runs.problem, FastSide{}, runs.markings})) {
     c.within(comparison.name, std::max(comparison.direct, comparison.iterative),
              comparison.tolerance.total());
   }
