@@ -29,10 +29,13 @@ target_link_libraries(infsup_model INTERFACE infsup_observed_axioms)
 # The reference spends its time inside GMP and MPFR, so more optimization would only slow the build.
 infsup_library(reference -O1)
 target_link_libraries(infsup_reference PUBLIC infsup_model Boost::headers Eigen3::Eigen infsup_deps::mpfr)
+set(exact_headers <Eigen/Core> <boost/multiprecision/gmp.hpp> <boost/multiprecision/mpfr.hpp>)
+infsup_precompile(infsup_reference ${exact_headers})
 
 infsup_library(fast -O2 -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
 target_link_libraries(infsup_fast PUBLIC infsup_model Eigen3::Eigen OpenMP::OpenMP_CXX infsup_deps::suitesparse
                                          infsup_deps::lapack)
+infsup_precompile(infsup_fast <Eigen/Core>)
 
 if(INFSUP_PROGRAM)
   infsup_library(analysis -O1)
@@ -42,6 +45,7 @@ if(INFSUP_PROGRAM)
   add_library(infsup_props OBJECT)
   infsup_sources(infsup_props props -O1)
   target_link_libraries(infsup_props PUBLIC infsup_analysis rapidcheck)
+  infsup_precompile(infsup_props ${exact_headers})
 
   add_executable(infsup)
   infsup_sources(infsup cli -O1)

@@ -35,3 +35,11 @@ function(infsup_library name)
   target_include_directories(infsup_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                                                    $<INSTALL_INTERFACE:include/infsup>)
 endfunction()
+
+# Parses the libraries' headers once for TARGET. A build without unity does not, and so shows missing includes.
+function(infsup_precompile target)
+  if(CMAKE_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE <algorithm> <functional> <map> <memory> <optional> <span>
+                              <fmt/core.h> ${ARGN})
+  endif()
+endfunction()
