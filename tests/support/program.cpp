@@ -43,7 +43,7 @@ std::filesystem::path source_path(const std::string& relative) {
 }
 
 std::string case_file(const std::string& name, const std::string& file) {
-  return source_path("tests/cases") / name / file;
+  return source_path(name.starts_with("bench-") ? "bench/cases" : "tests/cases") / name / file;
 }
 
 std::string read_file(const std::filesystem::path& path) {
