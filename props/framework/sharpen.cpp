@@ -31,10 +31,10 @@ void sharpen(const Property& property, Report& report, std::uint64_t seed, int s
   for (std::size_t k = 0; k < report.claims.size(); ++k) {
     const Extreme start = report.claims[k];
     if (start.relation != Relation::inequality || start.choices.empty()) continue;
-    Trial best = perform({.property = &property, .script = start.choices});
+    Trial best = perform(property.body, {.script = start.choices});
     double height = start.value;
     for (int step = 0; step < steps && height < 1; ++step) {
-      Trial next = perform({.property = &property, .script = neighbour(best, random)});
+      Trial next = perform(property.body, {.script = neighbour(best, random)});
       report.include(next);
       if (next.failed()) {
         report.failure = replay(property, "", next.choices());

@@ -159,10 +159,10 @@ Choices Trial::choices() const {
   return values;
 }
 
-Trial perform(Trial trial) {
+Trial perform(const Body& body, Trial trial) {
   Case c(trial);
   try {
-    trial.property->body(c);
+    body(c);
   } catch (const EndOfCase&) {  // the verdict is set
   } catch (const std::exception& error) {
     trial.verdict = Verdict::threw;
@@ -173,7 +173,8 @@ Trial perform(Trial trial) {
 }
 
 Trial replay(const Property& property, const std::string& variant, const Choices& choices) {
-  return perform({.property = &property, .variant = variant, .script = choices, .shown = true});
+  return perform(property.body,
+                 {.property = &property, .variant = variant, .script = choices, .shown = true});
 }
 
 }  // namespace infsup::props

@@ -8,8 +8,10 @@
 
 namespace infsup::props {
 
+class Case;
 struct Property;
 
+using Body = std::function<void(Case&)>;
 using Choices = std::vector<int>;
 
 struct Draw {
@@ -37,8 +39,8 @@ enum class Verdict { passed,
                      threw };
 
 struct Trial {
-  const Property* property = nullptr;
-  std::string variant{};  // empty for the true statement
+  const Property* property = nullptr;  // only in a replay
+  std::string variant{};               // empty for the true statement
   // Draws follow `script`, clamped to their bounds. Past its end they are random, or else the simplest.
   Choices script{};
   std::function<std::uint64_t()> random{};
@@ -56,7 +58,7 @@ struct Trial {
 };
 
 // Runs the body and fills in the second half of the fields.
-Trial perform(Trial trial);
+Trial perform(const Body& body, Trial trial);
 
 // The case with these choices, with its notes.
 Trial replay(const Property& property, const std::string& variant, const Choices& choices);

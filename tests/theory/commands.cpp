@@ -72,6 +72,30 @@ TEST_CASE("sharpen saves a witness that replays to the same ratio") {
   check_refused({"check", "--replay", scratch.write("bad.txt", "property = cea\nchoices = 1,x")}, "line 2");
 }
 
+// Release 1 wrote these files, each with its ratio in the second line. Never write them anew.
+TEST_CASE("the witnesses of release 1 replay to their ratios") {
+  int count = 0;
+  for (const auto& file : std::filesystem::directory_iterator(source_path("tests/theory/witnesses-1"))) {
+    INFO(file.path());
+    const std::string text = read_file(file);
+    const std::size_t start = text.find("\n# ") + 3, end = text.find(": left / right = ");
+    const auto json = json_of({"check", "--replay", file.path()});
+    std::string claim;
+    for (int k = 0; claim.empty() || json.at(claim + "/label") != text.substr(start, end - start); ++k)
+      claim = "/properties/0/claims/" + std::to_string(k);
+    CHECK(std::stod(json.at(claim + "/tightness")) ==
+          Approx(std::stod(text.substr(end + 17))).epsilon(1e-14));
+    ++count;
+  }
+  CHECK(count == 5);
+}
+
+TEST_CASE("a seed gives the cases of release 1") {
+  const auto json = json_of({"check", "lemma-5-sum", "lemma-6-convergence", "--cases", "150", "--seed", "7"});
+  CHECK(std::stod(json.at("/properties/0/claims/0/tightness")) == 0.9026690622301993);
+  CHECK(std::stod(json.at("/properties/1/tightness")) == 0.9882567135135786);
+}
+
 TEST_CASE("explain works away from the checkout") {
   const Scratch scratch;
   const Outcome outcome = run_command({"env", "-C", scratch.path(), program_path(), "explain", "lemma", "9"});
