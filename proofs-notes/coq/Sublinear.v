@@ -71,6 +71,20 @@ have [||_] := @q_log_le_from N (1 + `|b|); [by rewrite ler_addl | lra |].
 by have := ler_norm (- b); rewrite normrN; lra.
 Qed.
 
+(* Lemma 6 for the first integer N_0 from N_star on. *)
+Lemma linear_convergence_of_sublinear eta (C_mon : R) :
+  summability eta D -> 0 < C_mon -> quasi_monotonicity eta C_mon ->
+  linear_convergence eta (C_lin C_mon) (exp (- 1 / (N_star Dt delta + 1))).
+Proof.
+move=> summable mon0 monotone l k; have star0 : 0 <= N_star Dt delta by exact: power_ge0.
+have D1 N (N0 : (0 < N)%N) : 1 < D N by case/andP: (growth N0).
+have [N0 [N0_gt0 /remark_7_explicit[_ negative] small]] := nat_ceiling star0.
+apply: le_trans (linear_convergence_from D1 summable N0_gt0 negative (ltrN10 _) mon0 monotone l k) _.
+rewrite ler_wpmul2r ?sqr_ge0 // opprK [C_mon * _]mulrC ler_pmul2l ?mulr_gt0 ?exp_gt0 //.
+rewrite ler_expn2r ?nnegrE ?exp_ge0 // ler_exp !mulN1r ler_opp2 lef_pinv ?posrE ?ltr0n //.
+by rewrite ltr_paddl ?ltr01.
+Qed.
+
 End Sublinear.
 
 Theorem remark_7 (kappa C_est C_rel c delta : R) (C : nat -> R) :
