@@ -88,3 +88,36 @@ Definition threshold_exponent (delta : Q) : Q := number 2 / delta.
 
 (* The sum in q_log, from the list D(0), D(1), ... *)
 Definition reciprocal_sum (D : seq Q) N : Q := total N (fun j => 1 / nth 0 D j.+1).
+
+(** * The halving bound and Theorem 3
+
+   Where a formula has a square root, the caller supplies it. *)
+
+Definition raise (x : Q) (k : nat) : Q := iter k (Qmult x) 1.
+
+(* The square of the cosine c, and min(4 K^2, K^4). *)
+Definition cosine_squared (K : Q) : Q := 1 - 1 / square K.
+Definition step_constant (K : Q) : Q :=
+  let a := number 4 * square K in let b := square (square K) in if Qle_bool a b then a else b.
+
+(* (1 + c)^ceil(log2 n), and C(N). *)
+Definition halving_power (c : Q) (n : nat) : Q := raise (1 + c) (Nat.log2_up n).
+Definition halving_constant (K c : Q) (N : nat) : Q := step_constant K * halving_power c N.+1.
+
+(* kappa and C_est for the weight d. *)
+Definition reduction_constants (C_stab C_red q_red theta d : Q) : seq Q :=
+  [:: 1 + d - (1 + d - q_red) * theta; C_red + (1 + 1 / d) * square C_stab].
+
+(* theta_star, C_mon, d_max, and kappa and C_est for d = d_max / 2. *)
+Definition rate_constants (C_stab C_red q_red C_dlr theta : Q) : seq Q :=
+  let d_max := (1 - q_red) * theta / (1 - theta) in
+  [:: 1 / (1 + square C_stab * square C_dlr), number 2 + (C_red + number 2 * square C_stab) * square C_dlr,
+      d_max & reduction_constants C_stab C_red q_red theta (d_max / number 2)].
+
+(* lambda, from the square roots x of theta and y of 1 - theta. *)
+Definition marking_constant (C_stab C_dlr x y : Q) : Q := y - C_stab * C_dlr * x.
+
+(* For the rate s = 1 / (2 k): C_geo, and the power 2 k of C_opt for an initial mesh of n elements. *)
+Definition geometric_constant (C_lin q : Q) (k : nat) : Q := raise C_lin k * raise q k / (1 - raise q k).
+Definition optimality_power (n : nat) (C_clos C_mon C_ref lambda C_geo : Q) (k : nat) : Q :=
+  raise C_mon k * (number n + C_clos * C_ref * C_geo / raise lambda (muln 2 k)).

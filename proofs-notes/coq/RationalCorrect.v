@@ -90,7 +90,7 @@ Qed.
 
 End Matrices.
 
-Local Ltac push_real := repeat match goal with
+Ltac push_real := repeat match goal with
   | |- context [real (Qplus ?x ?y)] => rewrite -> (realD x y)
   | |- context [real (Qminus ?x ?y)] => rewrite -> (realB x y)
   | |- context [real (Qmult ?x ?y)] => rewrite -> (realM x y)
