@@ -80,12 +80,12 @@ class EllipticSystem : public LevelSystem {
   double estimator_scale() const { return estimator_scale_; }
 
  private:
-  const SparseMatrix& matrix() const { return general_.pattern ? general_ : positive_; }
+  const SplitMatrix& matrix() const { return general_.pattern ? general_ : positive_; }
 
   const Space<D, P>& space_;
   Preconditioner<D, P>& v_cycle_;
-  SparseMatrix positive_;
-  SparseMatrix general_;  // empty if it equals positive_
+  SplitMatrix positive_;
+  SplitMatrix general_;  // empty if it equals positive_
   Buffer<double> load_;
   std::int64_t dofs_ = 0;
   double estimator_scale_ = 0;

@@ -6,7 +6,7 @@
 
 #include "fast/fem/multigrid.hpp"
 #include "fast/fem/space.hpp"
-#include "fast/linalg/sparse.hpp"
+#include "fast/linalg/split_matrix.hpp"
 
 namespace infsup::fast::detail {
 
@@ -19,10 +19,10 @@ class Assembler {
   // `fixed` is per node. The space and `fixed` must outlive the assembler.
   Assembler(const Mesh<D>& mesh, const Space<D, P>& space, std::span<const char> fixed);
 
-  SparseMatrix zero_matrix(bool symmetric) const { return {pattern_, symmetric}; }
+  SplitMatrix zero_matrix(bool symmetric) const { return {pattern_, symmetric}; }
 
   // Threads may call this within Ordering::for_cell_segments.
-  void add(Index cell, const LocalMatrix& local, SparseMatrix& A) const {
+  void add(Index cell, const LocalMatrix& local, SplitMatrix& A) const {
     const auto& nodes = space_.cell_nodes[cell];
     const Index* starts = pattern_->starts.data();
     for (int a = 0; a < N; ++a) {

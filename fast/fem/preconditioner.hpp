@@ -3,7 +3,7 @@
 #pragma once
 
 #include "fast/fem/coarse_correction.hpp"
-#include "fast/linalg/sparse.hpp"
+#include "fast/linalg/split_matrix.hpp"
 #include "fast/linalg/vectors.hpp"
 
 namespace infsup::fast::detail {
@@ -19,7 +19,7 @@ class Preconditioner {
   }
 
   // z = B r, where A is the form's matrix on the last level's space. z vanishes at the fixed nodes.
-  void apply(const Space<D, P>& space, const SparseMatrix& A, const double* r, double* z) {
+  void apply(const Space<D, P>& space, const SplitMatrix& A, const double* r, double* z) {
     work_.resize(space.size());
     sweep_forward(A, r, z, work_.data());
     coarse_.template add<1>(space, work_.data(), z);

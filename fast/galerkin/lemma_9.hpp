@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fast/galerkin/hierarchy.hpp"
-#include "fast/galerkin/lanczos.hpp"
+#include "fast/galerkin/operator_norm.hpp"
 
 namespace infsup::fast::detail::galerkin {
 

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "fast/parabolic/sparse.hpp"
+#include "fast/parabolic/panels.hpp"
 
 namespace infsup::fast::detail::parabolic {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "fast/parabolic/sparse.hpp"
+#include "fast/parabolic/panels.hpp"
 #include "model/kinds/parabolic.hpp"
 #include "model/level.hpp"
 

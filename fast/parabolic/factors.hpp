@@ -5,7 +5,7 @@
 #include <memory>
 #include <optional>
 
-#include "fast/parabolic/sparse.hpp"
+#include "fast/parabolic/panels.hpp"
 
 namespace infsup::fast::detail::parabolic {
 

@@ -107,7 +107,7 @@ class TransmissionSystem : public LevelSystem {
   BoundaryOperators::Options options_;
   mutable std::unique_ptr<BoundaryOperators> operators_;
   SingleLayerPreconditioner inverse_V_;
-  SparseMatrix positive_;  // A + diag(shift_)
+  SplitMatrix positive_;  // A + diag(shift_)
   Buffer<double> shift_;
   Buffer<double> load_;  // of the nodes
   std::vector<double> jump_;

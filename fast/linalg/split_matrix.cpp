@@ -1,4 +1,4 @@
-#include "fast/linalg/sparse.hpp"
+#include "fast/linalg/split_matrix.hpp"
 
 #include "fast/linalg/vectors.hpp"
 
@@ -13,7 +13,7 @@ struct Rows {
   const double* lower;
   const double* upper;
 
-  explicit Rows(const SparseMatrix& A)
+  explicit Rows(const SplitMatrix& A)
       : starts(A.pattern->starts.data()),
         columns(A.pattern->columns.data()),
         diagonal(A.diagonal.data()),
@@ -37,13 +37,13 @@ struct Rows {
 
 }  // namespace
 
-SparseMatrix::SparseMatrix(std::shared_ptr<const Pattern> shape, bool symmetric)
+SplitMatrix::SplitMatrix(std::shared_ptr<const Pattern> shape, bool symmetric)
     : pattern(std::move(shape)),
       diagonal(zeros(pattern->rows.size())),
       lower(zeros(pattern->columns.size())),
       upper(zeros(symmetric ? 0 : pattern->columns.size())) {}
 
-void multiply(const SparseMatrix& A, const double* x, double* y) {
+void multiply(const SplitMatrix& A, const double* x, double* y) {
   A.pattern->rows.upward([&](Index begin, Index end) {
     vectorized([=, &A] {
       const Rows rows(A);
@@ -61,7 +61,7 @@ void multiply(const SparseMatrix& A, const double* x, double* y) {
   });
 }
 
-void sweep_forward(const SparseMatrix& A, const double* r, double* z, double* residual) {
+void sweep_forward(const SplitMatrix& A, const double* r, double* z, double* residual) {
   A.pattern->rows.upward([&](Index begin, Index end) {
     vectorized([=, &A] {
       const Rows rows(A);
@@ -74,7 +74,7 @@ void sweep_forward(const SparseMatrix& A, const double* r, double* z, double* re
   });
 }
 
-void sweep_backward(const SparseMatrix& A, const double* r, double* z, double* work) {
+void sweep_backward(const SplitMatrix& A, const double* r, double* z, double* work) {
   A.pattern->rows.downward([&](Index begin, Index end) {
     vectorized([=, &A] {
       const Rows rows(A);

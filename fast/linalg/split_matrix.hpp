@@ -16,14 +16,14 @@ struct Pattern {
 };
 
 // A fixed node keeps its number, but its row and column are zero.
-struct SparseMatrix {
+struct SplitMatrix {
   std::shared_ptr<const Pattern> pattern;
   Buffer<double> diagonal;
   Buffer<double> lower;
   Buffer<double> upper;  // the transposed entries; empty if the matrix is symmetric
 
-  SparseMatrix() = default;
-  SparseMatrix(std::shared_ptr<const Pattern> shape, bool symmetric);
+  SplitMatrix() = default;
+  SplitMatrix(std::shared_ptr<const Pattern> shape, bool symmetric);
 
   Index size() const { return static_cast<Index>(diagonal.size()); }
 
@@ -41,12 +41,12 @@ struct SparseMatrix {
 };
 
 // y = A x
-void multiply(const SparseMatrix& A, const double* x, double* y);
+void multiply(const SplitMatrix& A, const double* x, double* y);
 
 // Gauss-Seidel from zero for a symmetric A: z = (D + L)^-1 r, and residual = r - A z = -U z.
-void sweep_forward(const SparseMatrix& A, const double* r, double* z, double* residual);
+void sweep_forward(const SplitMatrix& A, const double* r, double* z, double* residual);
 
 // Its transpose, from the given z: z <- (D + U)^-1 (r - L z). `work` must be zero, and is used up.
-void sweep_backward(const SparseMatrix& A, const double* r, double* z, double* work);
+void sweep_backward(const SplitMatrix& A, const double* r, double* z, double* work);
 
 }  // namespace infsup::fast::detail

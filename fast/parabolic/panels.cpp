@@ -1,4 +1,4 @@
-#include "fast/parabolic/sparse.hpp"
+#include "fast/parabolic/panels.hpp"
 
 #include <algorithm>
 #include <array>

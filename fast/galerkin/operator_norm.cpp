@@ -1,4 +1,4 @@
-#include "fast/galerkin/lanczos.hpp"
+#include "fast/galerkin/operator_norm.hpp"
 
 #include <algorithm>
 #include <cmath>
