@@ -35,7 +35,7 @@ infsup_precompile(infsup_reference ${exact_headers})
 infsup_library(fast -O2 -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)
 target_link_libraries(infsup_fast PUBLIC infsup_model Eigen3::Eigen OpenMP::OpenMP_CXX infsup_deps::suitesparse
                                          infsup_deps::lapack)
-infsup_precompile(infsup_fast <Eigen/Core>)
+infsup_precompile(infsup_fast <Eigen/SparseCore>)
 
 if(INFSUP_PROGRAM)
   infsup_library(analysis -O1)
@@ -49,7 +49,7 @@ if(INFSUP_PROGRAM)
 
   add_executable(infsup)
   infsup_sources(infsup cli -O1)
-  target_link_libraries(infsup PRIVATE infsup_props CLI11::CLI11)
+  target_link_libraries(infsup PRIVATE infsup_props CLI11::CLI11 ZLIB::ZLIB)
   include(cmake/embed_notes.cmake)
   set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS INFSUP_VERSION="${PROJECT_VERSION}"
                                                       COMPILE_OPTIONS -O0)

@@ -9,14 +9,10 @@ namespace infsup::fast::detail::axioms {
 
 using model::Index;
 
-// A^-1 B
-Dense solved(Dense A, Dense B);
 // Z^T F Z
 Dense restricted(const Dense& F, const Dense& Z);
 // x^T G x
 double square(const Dense& G, const Column& x);
-// The least lambda >= 0 with x^T F x <= lambda x^T G x for all x. G is positive definite.
-double largest_eigenvalue(Dense F, Dense G);
 
 // Bases of nested trial and test spaces, in the coefficients of the last.
 struct NestedBases {

@@ -1,6 +1,6 @@
 #include "fast/axioms/forms.hpp"
 
-#include "fast/fem/quadrature.hpp"
+#include "fast/fem/cell_matrix.hpp"
 
 namespace infsup::fast::detail::axioms {
 
@@ -14,15 +14,9 @@ void add_form(Dense& F, const Mesh<D>& mesh, const Space<D, P>& space, FieldPlac
     const Simplex<D> simplex(mesh.corners(T));
     const auto coefficient = [&](int a) { return place.offset + place.stride * space.cell_nodes[T][a]; };
     const auto integrate = [&](const Rule<D>& rule, double gradient, double value) {
-      for (int q = 0; q < rule.size(); ++q) {
-        const auto phi = Element::values(rule.points[q]);
-        const auto slopes = Element::gradients(simplex, rule.points[q]);
-        for (int a = 0; a < Element::size; ++a) {
-          for (int b = 0; b < Element::size; ++b) {
-            F(coefficient(a), coefficient(b)) +=
-                rule.weights[q] * (gradient * dot(slopes[a], slopes[b]) + value * phi[a] * phi[b]);
-          }
-        }
+      const auto local = cell_gram<P>(simplex, rule, value, gradient);
+      for (int a = 0; a < Element::size; ++a) {
+        for (int b = 0; b < Element::size; ++b) F(coefficient(a), coefficient(b)) += local[a][b];
       }
     };
     const LocalWeights weights = weighting(T);

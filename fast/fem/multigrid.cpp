@@ -90,7 +90,8 @@ void Multigrid::factor_coarse(const Rows& rows) {
   coarse_vertices_.resize(rows.size());
   for (Index i = 0; i < rows.size(); ++i) unknown[coarse_vertices_[i] = rows.vertex(i)] = i;
   for (const Index vertex : rows.columns) columns.push_back(unknown[vertex]);
-  coarse_ = std::make_unique<SparseCholesky>(rows.starts, columns, rows.values);
+  coarse_ =
+      std::make_unique<SparseCholesky>(rows.size(), rows.starts.data(), columns.data(), rows.values.data());
 }
 
 template <int W>

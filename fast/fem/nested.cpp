@@ -113,48 +113,37 @@ KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const
   return gmres(A, B, system.residual(x), x.data(), goal);
 }
 
-// Each cycle starts from the true residual, in double precision. Returns whether the goal is reached.
-bool NestedSolver::iterate_in_single_precision(LevelSystem& system, Buffer<double>& x, double& goal) {
-  const std::optional<SinglePrecision> maps = system.in_single_precision();
-  if (!maps || goal <= rounding_floor(system.weights(), x)) return false;
-  for (double before = std::numeric_limits<double>::infinity();;) {
-    const auto target = [&](double start) {
-      if (iterations_ == 0) goal = std::min(goal, least_reduction / flatness_ * start);
-      return start > before / 2 ? start : goal;
-    };
-    const KrylovResult result = gmres_cycle(*maps, system.residual(x), x.data(), target, cycle_length);
-    iterations_ += result.iterations;
-    residual_ = result.residual;
-    if (result.stalled && !(result.residual < result.first_residual / least_cycle_gain)) break;
-    if (result.residual <= goal) return true;
-    if (result.iterations == 0 || result.first_residual > before / 2) break;
-    before = result.first_residual;
-  }
-  needs_double_ = true;
-  return false;
-}
-
+// Each round starts from the true residual. Single precision is tried first, for as long as it gains enough.
 void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
-  if (!needs_double_ && iterate_in_single_precision(system, x, goal)) return;
+  // The recurrences are trusted over this range.
+  constexpr double trusted_reduction = 1e-10, unknown = std::numeric_limits<double>::infinity();
   const Buffer<double> weights = system.weights();
-  // The recurrences are trusted over this range; beyond it they restart from the true residual.
-  constexpr double trusted_reduction = 1e-10;
-  for (double before = std::numeric_limits<double>::infinity();;) {
-    const double floor = rounding_floor(weights, x);
+  std::optional<SinglePrecision> single = needs_double_ ? std::nullopt : system.in_single_precision();
+  if (single && goal <= rounding_floor(weights, x)) single.reset();
+  for (double before = unknown;;) {
+    const double floor = single ? 0 : rounding_floor(weights, x);
     double target = 0;
-    const KrylovResult result = improve(system, x, [&](double start) {
+    const KrylovGoal aim = [&](double start) {
       if (iterations_ == 0) goal = std::min(goal, least_reduction / flatness_ * start);
       const bool stagnant = start > before / 2;
       return target = stagnant ? start : std::max({goal, floor, trusted_reduction * start});
-    });
+    };
+    const KrylovResult result = single ? gmres_cycle(*single, system.residual(x), x.data(), aim, cycle_length)
+                                       : improve(system, x, aim);
     iterations_ += result.iterations;
+    residual_ = result.residual;
+    if (single) {
+      const bool slow = result.stalled && !(result.residual < result.first_residual / least_cycle_gain);
+      if (!slow && result.residual <= goal) return;
+      needs_double_ = slow || result.iterations == 0 || result.first_residual > before / 2;
+      if (needs_double_) single.reset();
+      before = needs_double_ ? unknown : result.first_residual;
+      continue;
+    }
     if (!std::isfinite(result.first_residual))
       throw model::NumericalError("the residual overflows: rescale the data");
     if (result.stalled) break;
-    if (target == goal) {
-      residual_ = result.residual;
-      return;
-    }
+    if (target == goal) return;
     if (target == floor || result.iterations == 0) {
       // A true residual that stagnates far above rounding shows that the recurrence was misled.
       if (result.residual > std::max(goal, 1e4 * floor)) break;

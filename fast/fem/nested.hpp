@@ -68,7 +68,6 @@ class NestedSolver {
 
  private:
   void iterate(LevelSystem& system, Buffer<double>& x, double goal);
-  bool iterate_in_single_precision(LevelSystem& system, Buffer<double>& x, double& goal);
   KrylovResult improve(LevelSystem& system, Buffer<double>& x, const KrylovGoal& goal);
   void solve_directly(const LevelSystem& system, Buffer<double>& x);
 

@@ -43,6 +43,10 @@ Samples Sampler<D>::evaluate(std::size_t count, const Point<D>* normal) {
     std::fill_n(&coordinates_[(D + i) * count], count, (*normal)[i]);
     arguments[static_cast<int>(model::Variable::nx) + i] = &coordinates_[(D + i) * count];
   }
+  if (time_) {
+    times_.resize(count, *time_);
+    arguments[static_cast<int>(model::Variable::t)] = times_.data();
+  }
   values_.resize(count * expression_count_);
   evaluator_.evaluate(count, arguments, values_.data());
   return {values_.data(), count};

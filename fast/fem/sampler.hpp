@@ -1,6 +1,7 @@
 // A problem's data at the quadrature points of cells and facets, evaluated in batches.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -31,8 +32,8 @@ struct Samples {
 template <int D>
 class Sampler {
  public:
-  explicit Sampler(std::span<const model::Expression> expressions)
-      : evaluator_(expressions), expression_count_(expressions.size()) {}
+  explicit Sampler(std::span<const model::Expression> expressions, std::optional<double> time = {})
+      : evaluator_(expressions), expression_count_(expressions.size()), time_(time) {}
 
   // At these points of one simplex; `normal` is for data on the boundary.
   Samples at(const Corners<D>& corners, std::span<const Barycentric<D>> points,
@@ -60,8 +61,9 @@ class Sampler {
 
   model::BatchEvaluator evaluator_;
   std::size_t expression_count_;
+  std::optional<double> time_;
   std::vector<double> coordinates_;  // all x, then all y, ..., then the normals likewise
-  std::vector<double> values_;
+  std::vector<double> values_, times_;
 };
 
 // The sum of body(cells) over runs of consecutive cells.

@@ -8,8 +8,6 @@ Vector times(const Sparse& A, const Vector& x) { return A * x; }
 
 Vector transposed_times(const Sparse& A, const Vector& x) { return A.transpose() * x; }
 
-double largest_entry(const Sparse& A) { return A.nonZeros() == 0 ? 0 : A.coeffs().abs().maxCoeff(); }
-
 Vector noise_vector(Index n) {
   std::mt19937_64 random(n);
   Vector x(n);
@@ -20,18 +18,19 @@ Vector noise_vector(Index n) {
 Form::Form(const Sparse& matrix, Kind kind) : matrix_(matrix) {
   matrix_.makeCompressed();
   const Index n = size();
-  const std::vector<Index> starts(matrix_.outerIndexPtr(), matrix_.outerIndexPtr() + n + 1);
-  model::LinearSystem system{{matrix_.innerIndexPtr(), matrix_.innerIndexPtr() + starts[n]},
-                             {},
-                             {matrix_.valuePtr(), matrix_.valuePtr() + starts[n]},
-                             std::vector<double>(n),
-                             {}};
   const double scale = largest_entry(matrix_);
   if (scale == 0) throw model::NumericalError("the matrix vanishes");
   if (kind == Kind::scalar_product) {
-    cholesky_ = std::make_unique<SparseCholesky>(starts, system.rows, system.values);
+    cholesky_ = std::make_unique<SparseCholesky>(n, matrix_.outerIndexPtr(), matrix_.innerIndexPtr(),
+                                                 matrix_.valuePtr());
   } else {
-    for (Index j = 0; j < n; ++j) system.columns.resize(starts[j + 1], j);
+    const Index* starts = matrix_.outerIndexPtr();
+    model::LinearSystem system{{},
+                               {matrix_.innerIndexPtr(), matrix_.innerIndexPtr() + starts[n]},
+                               {matrix_.valuePtr(), matrix_.valuePtr() + starts[n]},
+                               std::vector<double>(n),
+                               {}};
+    for (Index i = 0; i < n; ++i) system.rows.resize(starts[i + 1], i);
     lu_ = std::make_unique<SparseLu>(system, std::vector<double>(n, scale));
   }
 

@@ -1,7 +1,6 @@
 // A bilinear form as a square sparse matrix with its factors.
 #pragma once
 
-#include <Eigen/SparseCore>
 #include <memory>
 
 #include "fast/linalg/direct.hpp"
@@ -9,11 +8,9 @@
 namespace infsup::fast::detail::galerkin {
 
 using Vector = Eigen::VectorXd;
-using Sparse = Eigen::SparseMatrix<double, Eigen::ColMajor, Index>;
 
 Vector times(const Sparse& A, const Vector& x);
 Vector transposed_times(const Sparse& A, const Vector& x);
-double largest_entry(const Sparse& A);
 // Entries in [-1, 1] without structure, the same on every run.
 Vector noise_vector(Index n);
 

@@ -8,21 +8,15 @@ namespace {
 // [G C^T; C 0], with C scaled to the size of G.
 Sparse saddle_matrix(const Sparse& G, const Sparse& C_transposed) {
   const auto n = static_cast<Index>(G.rows());
-  std::vector<Eigen::Triplet<double, Index>> entries;
-  for (Index j = 0; j < n; ++j) {
-    for (Sparse::InnerIterator entry(G, j); entry; ++entry)
-      entries.emplace_back(entry.row(), j, entry.value());
-  }
+  Triplets entries;
+  visit_entries(G, [&](Index i, Index j, double value) { entries.emplace_back(i, j, value); });
   const double scale = 1 / largest_entry(C_transposed);
-  for (Index j = 0; j < C_transposed.cols(); ++j) {
-    for (Sparse::InnerIterator entry(C_transposed, j); entry; ++entry) {
-      entries.emplace_back(entry.row(), n + j, scale * entry.value());
-      entries.emplace_back(n + j, entry.row(), scale * entry.value());
-    }
-  }
-  Sparse K(n + C_transposed.cols(), n + C_transposed.cols());
-  K.setFromTriplets(entries.begin(), entries.end());
-  return K;
+  visit_entries(C_transposed, [&](Index i, Index j, double value) {
+    entries.emplace_back(i, n + j, scale * value);
+    entries.emplace_back(n + j, i, scale * value);
+  });
+  const auto size = static_cast<Index>(n + C_transposed.cols());
+  return assembled(size, size, entries);
 }
 
 }  // namespace

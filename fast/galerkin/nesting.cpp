@@ -8,16 +8,14 @@ namespace {
 
 // diag(row_scale) A diag(column_scale)
 Sparse rescaled(const model::SparseMatrix& A, const Vector& row_scale, const Vector& column_scale) {
-  std::vector<Eigen::Triplet<double, Index>> entries;
+  Triplets entries;
   entries.reserve(A.entries.size());
   for (const auto& [i, j, number] : A.entries) {
     entries.emplace_back(i, j, row_scale[i] * number.value * column_scale[j]);
     if (!std::isfinite(entries.back().value()))
       throw model::NumericalError("an entry is beyond the range of double precision");
   }
-  Sparse result(A.rows, A.columns);
-  result.setFromTriplets(entries.begin(), entries.end());
-  return result;
+  return assembled(A.rows, A.columns, entries);
 }
 
 Sparse magnitudes(Sparse A) {
@@ -25,13 +23,9 @@ Sparse magnitudes(Sparse A) {
   return A;
 }
 
-Sparse restricted(const Sparse& V, const Sparse& A, const Sparse& W) {
-  const Sparse V_transposed = V.transpose();
-  const Sparse AW = A * W;
-  return V_transposed * AW;
-}
+Sparse restricted(const Sparse& V, const Sparse& A, const Sparse& W) { return transposed(V) * Sparse(A * W); }
 
-double distance(const Sparse& A, const Sparse& B) { return largest_entry(A - B); }
+double distance(const Sparse& A, const Sparse& B) { return largest_entry(combination(1, A, -1, B)); }
 
 // Appends a level to `spaces`. `norms` are those of the user's basis functions, before and after.
 void add_space(Spaces& spaces, Vector& norms, const model::SparseMatrix& gram,
@@ -44,10 +38,9 @@ void add_space(Spaces& spaces, Vector& norms, const model::SparseMatrix& gram,
   if (!(fine.minCoeff() > 0)) model::report_no_scalar_product(level, key, "positive definite");
   fine = fine.cwiseSqrt();
   const Sparse G = rescaled(gram, fine.cwiseInverse(), fine.cwiseInverse());
-  const Sparse G_transposed = G.transpose();
-  if (distance(G, G_transposed) > 2 * tolerance) model::report_no_scalar_product(level, key, "symmetric");
+  if (distance(G, transposed(G)) > 2 * tolerance) model::report_no_scalar_product(level, key, "symmetric");
   try {
-    spaces.gram.push_back(std::make_shared<Form>(Sparse((G + G_transposed) / 2), Form::Kind::scalar_product));
+    spaces.gram.push_back(std::make_shared<Form>(symmetric_part(G), Form::Kind::scalar_product));
   } catch (const model::NumericalError&) {
     model::report_no_scalar_product(level, key, "positive definite");
   }

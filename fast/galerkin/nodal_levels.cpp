@@ -3,24 +3,18 @@
 #include <map>
 #include <numbers>
 
-#include "fast/fem/lagrange.hpp"
-#include "fast/fem/quadrature.hpp"
-#include "fast/galerkin/form.hpp"
+#include "fast/fem/cell_matrix.hpp"
+#include "fast/linalg/sparse.hpp"
 
 namespace infsup::fast::detail {
 namespace {
 
-using Triplets = std::vector<Eigen::Triplet<double, Index>>;
-
+// Column by column.
 model::SparseMatrix summed(Index rows, Index columns, const Triplets& triplets) {
-  galerkin::Sparse A(rows, columns);
-  A.setFromTriplets(triplets.begin(), triplets.end());
+  const Sparse A = transposed(assembled(rows, columns, triplets));
   model::SparseMatrix result{rows, columns};
   result.entries.reserve(A.nonZeros());
-  for (Index j = 0; j < columns; ++j) {
-    for (Index k = A.outerIndexPtr()[j]; k < A.outerIndexPtr()[j + 1]; ++k)
-      result.entries.push_back({A.innerIndexPtr()[k], j, {A.valuePtr()[k]}});
-  }
+  visit_entries(A, [&](Index j, Index i, double value) { result.entries.push_back({i, j, {value}}); });
   return result;
 }
 
@@ -185,19 +179,11 @@ class LevelBuilder {
     const Rule<D> rule = simplex_rule<D>(2 * P);
     for (Index cell = 0; cell < cell_count(fine.grid); ++cell) {
       const Simplex<D> simplex(corners_of<D>(fine.grid, cell));
-      std::vector<double> local(std::size_t{N} * N);
-      for (int q = 0; q < rule.size(); ++q) {
-        const auto phi = Element::values(rule.points[q]);
-        const auto gradients = Element::gradients(simplex, rule.points[q]);
-        for (std::size_t k = 0; k < local.size(); ++k) {
-          local[k] += rule.weights[q] * (field.stiffness * dot(gradients[k / N], gradients[k % N]) +
-                                         field.mass * (phi[k / N] * phi[k % N]));
-        }
-      }
+      const auto local = cell_gram<P>(simplex, rule, field.mass, field.stiffness);
       for (int k = 0; k < W * N; ++k) {
         const Index i = dof(cell, offset_ + k);
         for (int b = 0; b < N; ++b)
-          gram.emplace_back(i, dof(cell, offset_ + W * b + k % W), simplex.volume * local[k / W * N + b]);
+          gram.emplace_back(i, dof(cell, offset_ + W * b + k % W), simplex.volume * local[k / W][b]);
         if (level.parents.empty() || prolonged_[i]) continue;
         prolonged_[i] = true;
         const auto position = position_in_parent<D>(cell);

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "fast/galerkin/form.hpp"
+#include "fast/linalg/lanczos.hpp"
 
 namespace infsup::fast::detail::galerkin {
 
@@ -14,10 +15,8 @@ struct Estimate {
   double error = 0;  // relative: what the second half of the iteration added
 };
 
-// Turns a functional w into its Riesz representative, which it returns. On a subspace it also makes w the
-// functional that this vector represents on the whole space.
-using Riesz = std::function<Vector(Vector& w)>;
-using Map = std::function<Vector(const Vector&)>;
+using Riesz = Lanczos::Riesz;
+using Map = Lanczos::Map;
 
 // The supremum of sqrt(x . S x) / |x| on a space of this dimension within R^n. S is symmetric and
 // semidefinite.

@@ -47,6 +47,24 @@ void apply_triangle(const Dense& T, Shape shape, bool transposed, Eigen::Ref<Den
   }
 }
 
+Dense solved(Dense A, Dense B) {
+  if (B.size() == 0) return B;
+  std::vector<lapack_int> pivots(A.rows());
+  check_lapack(LAPACKE_dgesv(LAPACK_COL_MAJOR, A.rows(), B.cols(), A.data(), A.rows(), pivots.data(),
+                             B.data(), A.rows()),
+               "dgesv");
+  return B;
+}
+
+double largest_eigenvalue(Dense F, Dense G) {
+  const auto n = static_cast<Index>(F.rows());
+  if (n == 0) return 0;
+  Column values(n);
+  check_lapack(LAPACKE_dsygv(LAPACK_COL_MAJOR, 1, 'N', 'L', n, F.data(), n, G.data(), n, values.data()),
+               "dsygv");
+  return std::max(0.0, values[n - 1]);
+}
+
 Column singular_values(Dense A) {
   Column sigma(std::min(A.rows(), A.cols()));
   if (sigma.size() == 0) return sigma;

@@ -25,6 +25,10 @@ Dense transposed_product(const Dense& A, const Dense& B);
 // X becomes T[k] X or T[k]^T X, where T is triangular and T[k] its leading part with as many rows as X.
 void apply_triangle(const Dense& T, Shape shape, bool transposed, Eigen::Ref<Dense> X);
 
+// A^-1 B
+Dense solved(Dense A, Dense B);
+// The least lambda >= 0 with x^T F x <= lambda x^T G x for all x. G is positive definite.
+double largest_eigenvalue(Dense F, Dense G);
 // Falling.
 Column singular_values(Dense A);
 

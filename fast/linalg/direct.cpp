@@ -2,11 +2,13 @@
 
 #include <cholmod.h>
 #include <fmt/core.h>
+#include <omp.h>
 #include <umfpack.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <new>
 
 namespace infsup::fast::detail {
@@ -22,31 +24,69 @@ using Long = SuiteSparse_long;
 
 void check_umfpack(Long status) {
   if (status == UMFPACK_ERROR_out_of_memory) throw std::bad_alloc();
-  if (status == UMFPACK_WARNING_singular_matrix) report_singular();
   if (status != UMFPACK_OK) throw model::NumericalError(fmt::format("UMFPACK failed with status {}", status));
 }
 
 void check_cholmod(const cholmod_common& common) {
   if (common.status == CHOLMOD_OUT_OF_MEMORY || common.status == CHOLMOD_TOO_LARGE) throw std::bad_alloc();
-  if (common.status == CHOLMOD_NOT_POSDEF) report_singular();
   if (common.status < 0)
     throw model::NumericalError(fmt::format("CHOLMOD failed with status {}", common.status));
 }
 
+// Compressed rows or columns.
+struct Compressed {
+  std::vector<Long> starts, indices;
+  std::vector<double> values;
+
+  Compressed(Long size, Long count) : starts(size + 1), indices(count), values(count) {}
+  Compressed(Long size, const Index* p, const Index* i, const double* x)
+      : starts(p, p + size + 1), indices(i, i + p[size]), values(x, x + p[size]) {}
+  explicit Compressed(const Sparse& A)
+      : Compressed(A.rows(), A.outerIndexPtr(), A.innerIndexPtr(), A.valuePtr()) {}
+  Long size() const { return std::ssize(starts) - 1; }
+};
+
+void copy_rows(Long size, const Long* starts, const Long* columns, const double* values, Sparse& A) {
+  if (starts[size] > std::numeric_limits<Index>::max())
+    throw model::NumericalError("a triangular factor has more than 2^31 entries");
+  A.resize(size, size);
+  A.resizeNonZeros(starts[size]);
+  std::copy_n(starts, size + 1, A.outerIndexPtr());
+  std::copy_n(columns, starts[size], A.innerIndexPtr());
+  std::copy_n(values, starts[size], A.valuePtr());
+}
+
 }  // namespace
 
-struct SparseLu::Factors {
-  std::vector<double> scale;
+struct Umfpack {
   std::array<double, UMFPACK_CONTROL> control{};
   void* symbolic = nullptr;
   void* numeric = nullptr;
 
-  ~Factors() {
+  Umfpack() {
+    umfpack_dl_defaults(control.data());
+    control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
+    control[UMFPACK_ORDERING] = UMFPACK_ORDERING_CHOLMOD;
+    control[UMFPACK_IRSTEP] = 0;  // callers refine with their own residual
+  }
+  ~Umfpack() {
     umfpack_dl_free_symbolic(&symbolic);
     umfpack_dl_free_numeric(&numeric);
   }
 
-  std::vector<double> solve_scaled(const std::vector<double>& load, bool transposed = false) const {
+  // Takes columns, and returns whether the matrix is regular. Without `values` the analysis suits any.
+  bool factorize(const Compressed& A, const double* values) {
+    const Long n = A.size(), *p = A.starts.data(), *i = A.indices.data();
+    if (symbolic == nullptr)
+      check_umfpack(umfpack_dl_symbolic(n, n, p, i, values, &symbolic, control.data(), nullptr));
+    umfpack_dl_free_numeric(&numeric);
+    const Long status =
+        umfpack_dl_numeric(p, i, A.values.data(), symbolic, &numeric, control.data(), nullptr);
+    if (status != UMFPACK_WARNING_singular_matrix) check_umfpack(status);
+    return status == UMFPACK_OK;
+  }
+
+  std::vector<double> solve(const std::vector<double>& load, bool transposed = false) const {
     std::vector<double> x(load.size());
     check_umfpack(umfpack_dl_solve(transposed ? UMFPACK_At : UMFPACK_A, nullptr, nullptr, nullptr, x.data(),
                                    load.data(), numeric, control.data(), nullptr));
@@ -54,38 +94,72 @@ struct SparseLu::Factors {
   }
 };
 
+struct Cholmod {
+  cholmod_common common{};
+  cholmod_factor* symbolic = nullptr;
+  cholmod_factor* numeric = nullptr;
+  std::array<cholmod_dense*, 3> work{};
+
+  Cholmod() {
+    cholmod_l_start(&common);
+    common.print = 0;
+    common.final_ll = 1;  // unlike L D L^T, this refuses an indefinite matrix
+  }
+  ~Cholmod() {
+    for (cholmod_dense*& dense : work) cholmod_l_free_dense(&dense, &common);
+    cholmod_l_free_factor(&symbolic, &common);
+    cholmod_l_free_factor(&numeric, &common);
+    cholmod_l_finish(&common);
+  }
+
+  // Returns whether the matrix is positive definite.
+  bool factorize(Compressed A) {
+    cholmod_sparse view{};
+    view.nrow = view.ncol = A.size();
+    view.nzmax = A.values.size();
+    view.p = A.starts.data();
+    view.i = A.indices.data();
+    view.x = A.values.data();
+    view.stype = view.packed = 1;
+    view.itype = CHOLMOD_LONG;
+    view.xtype = CHOLMOD_REAL;
+    if (symbolic == nullptr) symbolic = cholmod_l_analyze(&view, &common);
+    check_cholmod(common);
+    cholmod_l_free_factor(&numeric, &common);
+    numeric = cholmod_l_copy_factor(symbolic, &common);
+    check_cholmod(common);
+    // CHOLMOD would start four threads of its own, whatever number the user allows.
+    const int levels = omp_get_max_active_levels();
+    omp_set_max_active_levels(0);
+    cholmod_l_factorize(&view, numeric, &common);
+    omp_set_max_active_levels(levels);
+    check_cholmod(common);
+    return numeric->minor == numeric->n;
+  }
+};
+
 SparseLu::SparseLu(const model::LinearSystem& system, const std::vector<double>& weights)
-    : factors_(std::make_unique<Factors>()) {
+    : umfpack_(std::make_unique<Umfpack>()) {
   const auto n = std::ssize(system.load), count = std::ssize(system.values);
   if (n == 0) return;
   if (count == 0) report_singular();
-  Factors& f = *factors_;
-  for (const double weight : weights) f.scale.push_back(1 / std::sqrt(weight));
-
-  std::vector<Long> starts(n + 1), rows(count);
-  std::vector<double> values(count);
+  for (const double weight : weights) scale_.push_back(1 / std::sqrt(weight));
+  Compressed A(n, count);
   {
     const std::vector<Long> i(system.rows.begin(), system.rows.end());
     const std::vector<Long> j(system.columns.begin(), system.columns.end());
     std::vector<double> entries(count);
-    for (Long k = 0; k < count; ++k) entries[k] = f.scale[i[k]] * system.values[k] * f.scale[j[k]];
-    check_umfpack(umfpack_dl_triplet_to_col(n, n, count, i.data(), j.data(), entries.data(), starts.data(),
-                                            rows.data(), values.data(), nullptr));
+    for (Long k = 0; k < count; ++k) entries[k] = scale_[i[k]] * system.values[k] * scale_[j[k]];
+    check_umfpack(umfpack_dl_triplet_to_col(n, n, count, i.data(), j.data(), entries.data(), A.starts.data(),
+                                            A.indices.data(), A.values.data(), nullptr));
   }
-  umfpack_dl_defaults(f.control.data());
-  f.control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
-  f.control[UMFPACK_ORDERING] = UMFPACK_ORDERING_CHOLMOD;
-  f.control[UMFPACK_SCALE] = UMFPACK_SCALE_NONE;
-  f.control[UMFPACK_IRSTEP] = 0;  // callers refine with their own residual
-  check_umfpack(umfpack_dl_symbolic(n, n, starts.data(), rows.data(), values.data(), &f.symbolic,
-                                    f.control.data(), nullptr));
-  check_umfpack(umfpack_dl_numeric(starts.data(), rows.data(), values.data(), f.symbolic, &f.numeric,
-                                   f.control.data(), nullptr));
+  umfpack_->control[UMFPACK_SCALE] = UMFPACK_SCALE_NONE;
+  if (!umfpack_->factorize(A, A.values.data())) report_singular();
 
   // Rounding hides an exact zero pivot, but a load without structure still excites the null space.
   std::vector<double> probe(n);
   for (Long i = 0; i < n; ++i) probe[i] = std::sin(1.0 + static_cast<double>(i * i % 1009));
-  for (const double x : f.solve_scaled(probe)) {
+  for (const double x : umfpack_->solve(probe)) {
     if (!(std::abs(x) < 1e13)) report_singular();
   }
 }
@@ -94,68 +168,79 @@ SparseLu::~SparseLu() = default;
 
 std::vector<double> SparseLu::solve(std::vector<double> load, bool transposed) const {
   if (load.empty()) return load;
-  for (std::size_t i = 0; i < load.size(); ++i) load[i] *= factors_->scale[i];
-  std::vector<double> x = factors_->solve_scaled(load, transposed);
-  for (std::size_t i = 0; i < x.size(); ++i) x[i] *= factors_->scale[i];
+  for (std::size_t i = 0; i < load.size(); ++i) load[i] *= scale_[i];
+  std::vector<double> x = umfpack_->solve(load, transposed);
+  for (std::size_t i = 0; i < x.size(); ++i) x[i] *= scale_[i];
   return x;
 }
 
-struct SparseCholesky::Factors {
-  cholmod_common common{};
-  cholmod_factor* factor = nullptr;
-  std::array<cholmod_dense*, 3> work{};
-
-  Factors() { cholmod_l_start(&common); }
-  ~Factors() {
-    for (cholmod_dense*& dense : work) cholmod_l_free_dense(&dense, &common);
-    cholmod_l_free_factor(&factor, &common);
-    cholmod_l_finish(&common);
-  }
-};
-
-SparseCholesky::SparseCholesky(std::span<const Index> starts, std::span<const Index> columns,
-                               std::span<const double> values)
-    : factors_(std::make_unique<Factors>()) {
-  if (values.empty()) return;
-  cholmod_common& common = factors_->common;
-  common.print = 0;
-  common.final_ll = 1;  // unlike L D L^T, this refuses an indefinite matrix
-  // Its OpenMP loops ignore our number of threads, so the supernodal method is kept for where it pays well.
-  common.supernodal_switch = 200;
-  std::vector<Long> p(starts.begin(), starts.end()), i(columns.begin(), columns.end());
-  std::vector<double> x(values.begin(), values.end());
-  cholmod_sparse A{};
-  A.nrow = A.ncol = p.size() - 1;
-  A.nzmax = x.size();
-  A.p = p.data();
-  A.i = i.data();
-  A.x = x.data();
-  A.stype = A.packed = 1;
-  A.itype = CHOLMOD_LONG;
-  A.xtype = CHOLMOD_REAL;
-  A.dtype = CHOLMOD_DOUBLE;
-  factors_->factor = cholmod_l_analyze(&A, &common);
-  check_cholmod(common);
-  cholmod_l_factorize(&A, factors_->factor, &common);
-  check_cholmod(common);
+SparseCholesky::SparseCholesky(Index size, const Index* starts, const Index* columns, const double* values)
+    : cholmod_(std::make_unique<Cholmod>()) {
+  cholmod_->common.supernodal_switch = 200;  // small supernodes slow down the solves
+  if (size > 0 && !cholmod_->factorize({size, starts, columns, values})) report_singular();
 }
 
 SparseCholesky::~SparseCholesky() = default;
 
 void SparseCholesky::solve(double* x, int count) {
-  Factors& f = *factors_;
-  if (f.factor == nullptr) return;
+  Cholmod& f = *cholmod_;
+  if (f.numeric == nullptr) return;
   cholmod_dense load{};
-  load.nrow = load.d = f.factor->n;
+  load.nrow = load.d = f.numeric->n;
   load.ncol = count;
   load.nzmax = load.nrow * load.ncol;
   load.x = x;
   load.xtype = CHOLMOD_REAL;
-  load.dtype = CHOLMOD_DOUBLE;
-  cholmod_l_solve2(CHOLMOD_A, f.factor, &load, nullptr, &f.work[0], nullptr, &f.work[1], &f.work[2],
+  cholmod_l_solve2(CHOLMOD_A, f.numeric, &load, nullptr, &f.work[0], nullptr, &f.work[1], &f.work[2],
                    &f.common);
   check_cholmod(f.common);
   std::copy_n(static_cast<const double*>(f.work[0]->x), load.nzmax, x);
+}
+
+Factorizer::Factorizer() : cholmod_(std::make_unique<Cholmod>()), umfpack_(std::make_unique<Umfpack>()) {
+  umfpack_->control[UMFPACK_SYM_PIVOT_TOLERANCE] = 0.1;  // no iterative refinement follows
+}
+
+Factorizer::~Factorizer() = default;
+
+bool Factorizer::is_positive_definite(const Sparse& A) { return cholmod_->factorize(Compressed(A)); }
+
+std::optional<Triangles> Factorizer::cholesky(const Sparse& A) {
+  std::optional<Triangles> t;
+  if (!is_positive_definite(A)) return t;
+  cholmod_factor*& L = cholmod_->numeric;
+  // To L L^T, without supernodes, in packed columns that follow each other.
+  cholmod_l_change_factor(CHOLMOD_REAL, 1, 0, 1, 1, L, &cholmod_->common);
+  check_cholmod(cholmod_->common);
+  copy_rows(A.rows(), static_cast<Long*>(L->p), static_cast<Long*>(L->i), static_cast<double*>(L->x),
+            t.emplace().U);
+  t->rows.assign(static_cast<Long*>(L->Perm), static_cast<Long*>(L->Perm) + A.rows());
+  cholmod_l_free_factor(&L, &cholmod_->common);
+  t->columns = t->rows;
+  t->scales.assign(A.rows(), 1);
+  transposed(t->U).swap(t->L);
+  return t;
+}
+
+std::optional<Triangles> Factorizer::lu(const Sparse& A) {
+  std::optional<Triangles> t;
+  if (!umfpack_->factorize(Compressed(transposed(A)), nullptr)) return t;
+  Long n = 0, in_L = 0, in_U = 0, on_diagonal = 0, multiplies = 0;
+  check_umfpack(umfpack_dl_get_lunz(&in_L, &in_U, &n, &n, &on_diagonal, umfpack_->numeric));
+  Compressed L(n, in_L), U(n, in_U);  // by rows, and by columns
+  std::vector<Long> rows(n), columns(n);
+  std::vector<double> scales(n);
+  check_umfpack(umfpack_dl_get_numeric(L.starts.data(), L.indices.data(), L.values.data(), U.starts.data(),
+                                       U.indices.data(), U.values.data(), rows.data(), columns.data(),
+                                       nullptr, &multiplies, scales.data(), umfpack_->numeric));
+  umfpack_dl_free_numeric(&umfpack_->numeric);
+  t.emplace().rows.assign(rows.begin(), rows.end());
+  t->columns.assign(columns.begin(), columns.end());
+  for (const Long i : rows) t->scales.push_back(multiplies != 0 ? scales[i] : 1 / scales[i]);
+  copy_rows(n, U.starts.data(), U.indices.data(), U.values.data(), t->U);
+  transposed(t->U).swap(t->U);
+  copy_rows(n, L.starts.data(), L.indices.data(), L.values.data(), t->L);
+  return t;
 }
 
 }  // namespace infsup::fast::detail

@@ -1,7 +1,8 @@
-// Largest eigenvalues and spectral norms by Lanczos' method, from a fixed pseudo-random start.
+// Lanczos' method for the largest eigenvalue, and two rules that end it. Starts are pseudo-random, but fixed.
 #pragma once
 
 #include <functional>
+#include <vector>
 
 #include "fast/linalg/dense.hpp"
 
@@ -17,6 +18,44 @@ struct Eigenpair {
   double value = 0;
   Column vector{};  // of length 1
 };
+
+// For S x = lambda G x, with S symmetric and semidefinite, in the scalar product of G.
+class Lanczos {
+ public:
+  using Map = std::function<Column(const Column&)>;
+  // G^-1 w. On a subspace it also makes w the functional that this vector represents on the whole space.
+  using Riesz = std::function<Column(Column& w)>;
+
+  // Without `riesz`, G = I. A `capacity` keeps the basis orthogonal, and bounds the steps; 0 keeps two
+  // vectors.
+  Lanczos(Column start, Index capacity, Map S, Riesz riesz = {});
+
+  // Returns false, and adds nothing, once the basis spans an invariant space.
+  bool step();
+  // The largest Ritz value, which rises with the steps.
+  double value();
+  // For G = I and a kept basis: whether the residual is within lanczos_tolerance, and the Ritz pair.
+  bool has_converged();
+  Eigenpair pair();
+  // What the last step left outside the basis, as a functional.
+  const Column& remainder() const { return w_; }
+
+ private:
+  Column ritz_vector();
+
+  Map S_;
+  Riesz riesz_;
+  bool keeps_basis_;
+  Column w_;
+  Dense basis_, functionals_;  // these are G times those, unless G = I
+  std::vector<double> alpha_, beta_;
+  double lower_bound_ = 0;
+};
+
+// The largest eigenvalue of A over B, once the last third of the steps has gained less than the relative
+// `tolerance`. It keeps few vectors, as they may be very long.
+using VectorMap = std::function<std::vector<double>(const std::vector<double>&)>;
+double settled_eigenvalue(std::size_t size, const VectorMap& A, const VectorMap& B_inverse, double tolerance);
 
 // If the top of the spectrum is too crowded for n/4 steps, this forms S and calls LAPACK.
 Eigenpair largest_eigenpair(Index n, const SymmetricOperator& S);

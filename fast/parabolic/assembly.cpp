@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "fast/fem/quadrature.hpp"
-#include "fast/linalg/threads.hpp"
+#include "fast/fem/cell_matrix.hpp"
+#include "fast/fem/sampler.hpp"
 #include "fast/parabolic/evolution.hpp"
 #include "fast/parabolic/separation.hpp"
 
@@ -14,60 +14,37 @@ using model::Expression;
 
 template <int D>
 struct FixedSpace {
-  model::Grid grid{"", {}, D, 1, {}, {}, {}, {}};
+  Mesh<D> mesh;
   std::vector<Index> unknowns;  // per vertex; -1 on the boundary
   Index size = 0;
 
-  explicit FixedSpace(const model::Mesh& mesh) : unknowns(mesh.vertex_count()) {
-    grid.cells = mesh.cells;
-    grid.cell_fields = {{"region", 1, {mesh.regions.begin(), mesh.regions.end()}}};
-    grid.points.resize(3 * unknowns.size());
-    for (std::size_t i = 0; i < mesh.coordinates.size(); ++i)
-      grid.points[i / D * 3 + i % D] = mesh.coordinates[i].value;
-    for (std::size_t facet = 0; facet < mesh.facet_parts.size(); ++facet) {
-      for (int k = 0; k < D && mesh.facet_parts[facet] >= 0; ++k) {
-        unknowns[vertex(facet / (D + 1), facet_vertex(facet % (D + 1), k))] = -1;
-      }
+  explicit FixedSpace(const model::Mesh& input)
+      : mesh(initial_mesh<D>(input)), unknowns(mesh.vertex_count()) {
+    for (const BoundaryFacet& f : mesh.boundary) {
+      for (int k = 0; k < D; ++k) unknowns[mesh.cells[f.cell].vertices[facet_vertex(f.facet, k)]] = -1;
     }
     for (Index& unknown : unknowns) unknown = unknown < 0 ? -1 : size++;
   }
 
-  Index cell_count() const { return static_cast<Index>(grid.cells.size() / (D + 1)); }
-  Index vertex(std::size_t cell, int a) const { return grid.cells[cell * (D + 1) + a]; }
-  Corners<D> corners(Index cell) const {
-    Corners<D> x;
-    for (int a = 0; a <= D; ++a) std::copy_n(&grid.points[std::size_t{3} * vertex(cell, a)], D, x[a].begin());
-    return x;
-  }
+  Index unknown(Index cell, int a) const { return unknowns[mesh.cells[cell].vertices[a]]; }
 
-  // body(cell, simplex, value), in parallel, where value(e, q) is expression e at point q of the rule.
+  // body(cell, simplex, samples), in parallel.
   template <class Body>
-  void sample(std::span<const Expression> expressions, const Rule<D>& rule, double t,
-              const Body& body) const {
-    const model::BatchEvaluator evaluator(expressions);
-    for_pieces(cell_count(), 1 + 2048 / rule.size(), [&](Index begin, Index end) {
-      const std::size_t count = static_cast<std::size_t>(end - begin) * rule.size();
-      Values x(3 * count), times(count, t), values(expressions.size() * count);
-      for (std::size_t cell = begin, at = 0; at < count; ++cell) {
-        const Corners<D> vertices = corners(cell);
-        for (const Barycentric<D>& lambda : rule.points) {
-          const Point<D> point = point_at<D>(vertices, lambda);
-          for (int i = 0; i < D; ++i) x[i * count + at] = point[i];
-          ++at;
-        }
-      }
-      evaluator.evaluate(count, {x.data(), &x[count], &x[2 * count], times.data()}, values.data());
-      for (Index cell = begin; cell < end; ++cell) {
-        const double* first = &values[static_cast<std::size_t>(cell - begin) * rule.size()];
-        body(cell, Simplex<D>(corners(cell)), [&](int e, int q) { return first[e * count + q]; });
-      }
+  void sample(std::span<const Expression> data, const Rule<D>& rule, double t, const Body& body) const {
+    const Sampler<D> sampler(data, t);
+    for_pieces(mesh.cell_count(), 1 + 2048 / rule.size(), [&](Index begin, Index end) {
+      std::vector<Index> cells(end - begin);
+      std::iota(cells.begin(), cells.end(), begin);
+      Sampler<D>(sampler).for_cells(mesh, cells, rule, [&](Index cell, const Samples& value) {
+        body(cell, Simplex<D>(mesh.corners(cell)), value);
+      });
     });
   }
 
   // int f v for one expression, or int f . grad v for D of them.
   Values load(std::span<const Expression> f, const Rule<D>& rule, double t = 0) const {
-    std::vector<Barycentric<D>> local(cell_count());
-    sample(f, rule, t, [&](Index cell, const Simplex<D>& simplex, const auto& value) {
+    std::vector<Barycentric<D>> local(mesh.cell_count());
+    sample(f, rule, t, [&](Index cell, const Simplex<D>& simplex, const Samples& value) {
       for (int q = 0; q < rule.size(); ++q) {
         for (int e = 0; e < std::ssize(f); ++e) {
           const double weight = simplex.volume * rule.weights[q] * value(e, q);
@@ -77,8 +54,9 @@ struct FixedSpace {
       }
     });
     Values b(padded(size));
-    for (std::size_t at = 0; at < grid.cells.size(); ++at) {
-      if (const Index i = unknowns[grid.cells[at]]; i >= 0) b[i] += local[at / (D + 1)][at % (D + 1)];
+    for (Index at = 0; at < (D + 1) * mesh.cell_count(); ++at) {
+      if (const Index i = unknown(at / (D + 1), at % (D + 1)); i >= 0)
+        b[i] += local[at / (D + 1)][at % (D + 1)];
     }
     return b;
   }
@@ -87,50 +65,48 @@ struct FixedSpace {
     return load(f, simplex_rule<D>(data_degree(f, settings) + 1));
   }
 
-  // M, A and H.
-  std::vector<Rows> matrices(const model::Coefficients& coefficients, const model::Settings& settings) const {
+  void assemble(const model::Coefficients& coefficients, const model::Settings& settings,
+                Evolution& to) const {
     std::vector<Expression> data = coefficients.convection;  // b, then c, then a
     data.push_back(coefficients.reaction);
     data.insert(data.end(), coefficients.diffusion.begin(), coefficients.diffusion.end());
-    const Rule<D> rule = simplex_rule<D>(data_degree(data, settings) + 2);
-    std::array<std::vector<Entry>, 3> entries;
-    entries.fill(std::vector<Entry>(grid.cells.size() * (D + 1)));
-    sample(data, rule, 0, [&](Index cell, const Simplex<D>& simplex, const auto& value) {
-      const auto& g = simplex.gradients;
-      std::array<Point<D>, D> a{};            // its mean
-      std::array<Point<D>, D + 1> b{};        // the mean of b lambda_i
-      std::array<Barycentric<D>, D + 1> c{};  // the mean of c lambda_i lambda_j
-      for (int q = 0; q < rule.size(); ++q) {
-        const double w = rule.weights[q];
-        const Barycentric<D>& lambda = rule.points[q];
-        for (int e = 0; e < D * D; ++e) {
-          if (data.size() > D + 2 || e / D == e % D)
-            a[e / D][e % D] += w * value(D + 1 + (data.size() > D + 2 ? e : 0), q);
-        }
-        for (int i = 0; i <= D; ++i) {
-          for (int e = 0; e < D; ++e) b[i][e] += w * lambda[i] * value(e, q);
-          c[i] = plus(c[i], w * lambda[i] * value(D, q), lambda);
-        }
+    const Rule<D> rule = simplex_rule<D>(data_degree(data, settings) + 2), quadratic = simplex_rule<D>(2);
+    const bool scalar = coefficients.diffusion.size() == 1;
+    std::vector<Triplets> entries(3, Triplets(std::size_t{D + 1} * (D + 1) * mesh.cell_count()));
+    sample(data, rule, 0, [&](Index cell, const Simplex<D>& simplex, const Samples& value) {
+      std::array<Point<D>, D> a{};  // the gradients are constant, so they meet its mean
+      for (int e = 0; e < D * D; e += scalar ? D + 1 : 1) {
+        for (int q = 0; q < rule.size(); ++q)
+          a[e / D][e % D] += rule.weights[q] * value(D + 1 + (scalar ? 0 : e), q);
       }
-      std::size_t at = static_cast<std::size_t>(cell) * (D + 1) * (D + 1);
+      const auto mass = cell_gram<1>(simplex, quadratic, 1, 0);
+      const auto lower_order = cell_matrix<1>(simplex, rule, [&](int q, double u, const Point<D>& gradient) {
+        return std::pair(detail::dot(value.vector<D>(0, q), gradient) + value(D, q) * u, Point<D>{});
+      });
+      const auto& g = simplex.gradients;
+      std::size_t at = std::size_t{D + 1} * (D + 1) * cell;
       for (int i = 0; i <= D; ++i) {
         for (int j = 0; j <= D; ++j, ++at) {
-          const double mass = (i == j ? 2.0 : 1.0) / ((D + 1) * (D + 2));
-          double form = detail::dot(b[i], g[j]) + c[i][j];
-          for (int e = 0; e < D; ++e) form += g[i][e] * detail::dot(a[e], g[j]);
-          const std::array means{mass, form, mass + detail::dot(g[i], g[j])};
+          std::array means{mass[i][j], lower_order[i][j], mass[i][j] + detail::dot(g[i], g[j])};
+          for (int e = 0; e < D; ++e) means[1] += g[i][e] * detail::dot(a[e], g[j]);
           for (int m = 0; m < 3; ++m)
-            entries[m][at] = {unknowns[vertex(cell, i)], unknowns[vertex(cell, j)],
-                              simplex.volume * means[m]};
+            entries[m][at] = {unknown(cell, i), unknown(cell, j), simplex.volume * means[m]};
         }
       }
     });
-    for (auto& list : entries) std::erase_if(list, [](const Entry& e) { return e.row < 0 || e.column < 0; });
-    return on_common_pattern(size, entries);
+    for (int m = 0; m < 3; ++m) {
+      std::erase_if(entries[m], [](const auto& e) { return e.row() < 0 || e.col() < 0; });
+      assembled(size, size, entries[m]).swap(m == 0 ? to.M : m == 1 ? to.A : to.H);
+    }
   }
 
   model::Grid picture(const Values& u) const {
-    model::Grid frame = grid;
+    model::Grid frame{"", {}, D, 1, std::vector<double>(3 * unknowns.size()), {}, {}, {{"region", 1, {}}}};
+    for (std::size_t v = 0; v < unknowns.size(); ++v) std::ranges::copy(mesh.points[v], &frame.points[3 * v]);
+    for (const Cell<D>& cell : mesh.cells) {
+      frame.cells.insert(frame.cells.end(), cell.vertices.begin(), cell.vertices.end());
+      frame.cell_fields[0].values.push_back(mesh.roots[cell.root].region);
+    }
     model::Field& field = frame.point_fields.emplace_back(model::Field{"u", 1, {}});
     for (const Index i : unknowns) field.values.push_back(i < 0 ? 0 : u[i]);
     return frame;
@@ -143,11 +119,8 @@ Evolution assemble_evolution(const model::ParabolicData::OnMesh& data, const mod
   generous.extra_quadrature_degree = settings.extra_quadrature_degree + 8;
   const auto space = std::make_shared<const FixedSpace<D>>(data.mesh);
   const auto load = [&](const Expression& f) { return space->load({&f, 1}, generous); };
-  std::vector<Rows> matrices = space->matrices(data.coefficients, generous);
   Evolution evolution;
-  evolution.M = std::move(matrices[0]);
-  evolution.A = std::move(matrices[1]);
-  evolution.H = std::move(matrices[2]);
+  space->assemble(data.coefficients, generous, evolution);
   evolution.picture = [space](const Values& u) { return space->picture(u); };
 
   evolution.initial_load = load(data.initial);

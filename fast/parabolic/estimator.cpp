@@ -19,7 +19,7 @@ void interleave(const std::array<Values, lane_count>& vectors, Block& block) {
 }  // namespace
 
 BlockEstimator::BlockEstimator(const Evolution& evolution, const Factors& riesz)
-    : evolution_(evolution), riesz_(riesz), residuals_(evolution.M.size()), masses_(residuals_) {}
+    : evolution_(evolution), riesz_(riesz), residuals_(evolution.M.rows()), masses_(residuals_) {}
 
 void BlockEstimator::push(double k, const Values& left, const Values& v, const LocalSource& f) {
   const int lane = count_++;
@@ -38,9 +38,8 @@ void BlockEstimator::flush(Values& indicators, Values& norms) {
   interleave(waiting_rises_, rises_);
   Lanes u_squares, v_squares;
   vectorized([&] {
-    const Index *starts = evolution_.M.starts.data(), *columns = evolution_.M.columns.data();
-    const double *M = evolution_.M.values.data(), *A = evolution_.A.values.data(),
-                 *H = evolution_.H.values.data();
+    const Index *starts = evolution_.M.outerIndexPtr(), *columns = evolution_.M.innerIndexPtr();
+    const double *M = evolution_.M.valuePtr(), *A = evolution_.A.valuePtr(), *H = evolution_.H.valuePtr();
     Lanes uHu, vHv;
     for (std::size_t i = 0; i < residuals_.size(); ++i) {
       Lanes Av, Mv, Hv, Hu;

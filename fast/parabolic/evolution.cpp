@@ -1,16 +1,15 @@
 #include "fast/parabolic/evolution.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace infsup::fast::detail::parabolic {
 namespace {
 
-std::vector<Entry> rounded_entries(const model::SparseMatrix& A) {
-  std::vector<Entry> entries;
-  entries.reserve(A.entries.size());
-  for (const auto& [row, column, number] : A.entries) entries.push_back({row, column, number.value});
-  return entries;
+Sparse rounded_matrix(const model::SparseMatrix& A) {
+  Triplets entries;
+  for (const auto& [row, column, number] : A.entries) entries.emplace_back(row, column, number.value);
+  for (Index i = 0; i < A.rows; ++i) entries.emplace_back(i, i, 0);
+  return assembled(A.rows, A.columns, entries);
 }
 
 Values rounded_vector(const std::vector<model::Number>& numbers) {
@@ -43,12 +42,13 @@ std::function<Values(double)> separated_source(const std::vector<model::Expressi
 
 Evolution make_evolution(const model::ParabolicData::OnMatrices& data) {
   const Index n = data.M.rows;
-  const std::vector<Rows> matrices = on_common_pattern(
-      n, std::array{rounded_entries(data.M), rounded_entries(data.A), rounded_entries(data.H)});
+  const Sparse M = symmetric_part(rounded_matrix(data.M)), A = rounded_matrix(data.A),
+               H = symmetric_part(rounded_matrix(data.H));
+  const Sparse pattern = combination(0, combination(0, M, 0, H), 0, symmetric_part(A));
   Evolution evolution;
-  evolution.M = symmetric_part(matrices[0]);
-  evolution.A = matrices[1];
-  evolution.H = symmetric_part(matrices[2]);
+  evolution.M = combination(1, M, 1, pattern);
+  evolution.A = combination(1, A, 1, pattern);
+  evolution.H = combination(1, H, 1, pattern);
   evolution.u_0 = rounded_vector(data.initial);
   evolution.picture = [n](const Values& u) { return on_a_line(n, u); };
   if (data.loads.empty()) return evolution;

@@ -14,7 +14,7 @@ namespace infsup::fast::detail::parabolic {
 // Its vectors have the padded length.
 struct Evolution {
   std::string origin;  // opens messages
-  Rows M, A, H;        // on one pattern; H is the scalar product of V
+  Sparse M, A, H;      // on one symmetric pattern; H is the scalar product of V
 
   // f = f_0 + t f_1 if `source` is empty. Both are empty for f = 0.
   Values f_0, f_1;

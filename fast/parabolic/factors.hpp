@@ -1,21 +1,22 @@
-// Triangular factors of many matrices on one pattern. SuiteSparse computes them, from one symbolic analysis;
-// the solves, which outnumber the factorizations by far, run on Panels.
+// A factorization for very many solves, which run on Panels.
 #pragma once
 
-#include <memory>
-#include <optional>
-
+#include "fast/linalg/direct.hpp"
 #include "fast/parabolic/panels.hpp"
 
 namespace infsup::fast::detail::parabolic {
 
-// (L U)_ij = scales_i A(rows_i, columns_j). Cholesky's has U = L^T and scales 1.
 struct Factors {
-  std::vector<Index> rows;
-  std::vector<Index> columns;
+  std::vector<Index> rows, columns;
   Values scales;
-  Panels L_inverse;
-  Panels U_inverse;
+  Panels L_inverse, U_inverse;
+
+  explicit Factors(const Triangles& t)
+      : rows(t.rows),
+        columns(t.columns),
+        scales(t.scales),
+        L_inverse(t.L, Panels::Form::inverse_of_lower),
+        U_inverse(t.U, Panels::Form::inverse_of_upper) {}
 
   // x = A^-1 b, which may overwrite b. `work` is scratch.
   void solve(std::span<const double> b, std::span<double> x, Values& work) const;
@@ -23,22 +24,6 @@ struct Factors {
   // For Cholesky's factors, b^T A^-1 b = |L^-1 b|^2 of each vector: half a solve.
   Lanes inverse_form(const Block& b, Block& work) const;
   std::size_t bytes() const { return L_inverse.bytes() + U_inverse.bytes(); }
-};
-
-class Factorizer {
- public:
-  Factorizer();
-  ~Factorizer();
-
-  // Of a symmetric matrix. Empty unless it is positive definite.
-  std::optional<Factors> cholesky(const Rows& A);
-  bool is_positive_definite(const Rows& A);
-  // With pivoting. Empty if the matrix is singular.
-  std::optional<Factors> lu(const Rows& A);
-
- private:
-  struct Analyses;
-  std::unique_ptr<Analyses> analyses_;
 };
 
 }  // namespace infsup::fast::detail::parabolic

@@ -13,12 +13,9 @@ namespace {
 constexpr Index most_modes = 5000;
 constexpr double most_entries = 1e7;
 
-Values filled(const Rows& A) {
-  const std::size_t n = A.size();
-  Values dense(n * n);
-  for (std::size_t i = 0; i < n; ++i) {
-    for (Index k = A.starts[i]; k < A.starts[i + 1]; ++k) dense[i * n + A.columns[k]] = A.values[k];
-  }
+Values filled(const Sparse& A) {
+  Values dense(A.size());
+  visit_entries(A, [&](Index i, Index j, double value) { dense[i * A.cols() + j] = value; });
   return dense;
 }
 
@@ -38,7 +35,7 @@ void add_diagonal(model::SparseMatrix& B, Index n, Index i, Index j,
 
 void ModalTimeStepping::find_modes() {
   const Evolution& e = scheme().evolution();
-  const Index n = e.M.size();
+  const Index n = e.M.rows();
   if (n > most_modes) {
     throw model::NumericalError(fmt::format(
         "an audit needs all eigenvectors in space, so at most {} unknowns there, not {}", most_modes, n));
@@ -48,15 +45,15 @@ void ModalTimeStepping::find_modes() {
   if (LAPACKE_dsygvd(LAPACK_COL_MAJOR, 1, 'V', 'L', n, modes_.data(), n, filled(e.M).data(), n,
                      lambda_.data()) != 0)
     throw model::NumericalError("the eigenvectors of H over M were not found");
-  const double size = largest_magnitude(e.A.values);
+  const double size = largest_entry(e.A);
   for (Index j = 0; j < n; ++j) {
     Values rest = e.A * mode(j);
     rest.resize(n);
-    A_.push_back({j, j, dot(mode(j), rest)});
-    add(rest, -A_.back().value, std::span<const double>(e.M * mode(j)).first(n));
+    A_.emplace_back(j, j, dot(mode(j), rest));
+    add(rest, -A_.back().value(), std::span<const double>(e.M * mode(j)).first(n));
     if (largest_magnitude(rest) <= 1e-11 * size * largest_magnitude(mode(j))) continue;
     for (Index i = 0; i < n; ++i) {
-      if (i != j) A_.push_back({i, j, dot(mode(i), rest)});
+      if (i != j) A_.emplace_back(i, j, dot(mode(i), rest));
     }
   }
 }
@@ -95,8 +92,10 @@ model::GalerkinLevel ModalTimeStepping::galerkin_level() {
     const double k = t.step(i);
     add_diagonal(G_Y, n, i + 1, i + 1, [&](Index m) { return k * lambda_[m]; });
     for (const int a : {0, 1}) {
-      for (const auto& [r, s, value] : A_)
-        B.entries.push_back({(i + 1) * n + r, (i + a) * n + s, {k / 2 * value + (r == s ? 2 * a - 1 : 0)}});
+      for (const auto& e : A_) {
+        const double value = k / 2 * e.value() + (e.row() == e.col() ? 2 * a - 1 : 0);
+        B.entries.push_back({(i + 1) * n + e.row(), (i + a) * n + e.col(), {value}});
+      }
       add_diagonal(G, n, i + a, i + a, [&](Index m) { return k * lambda_[m] / 3 + 1 / (k * lambda_[m]); });
       add_diagonal(G, n, i + a, i + 1 - a,
                    [&](Index m) { return k * lambda_[m] / 6 - 1 / (k * lambda_[m]); });

@@ -19,7 +19,7 @@ class ModalTimeStepping : public TimeStepping, public model::Auditable {
 
   Values modes_;   // one after the other, orthonormal in M
   Values lambda_;  // their squared norms in V
-  std::vector<Entry> A_;
+  Triplets A_;
   std::optional<Partition> last_;
 };
 

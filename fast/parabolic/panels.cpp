@@ -7,78 +7,9 @@
 
 namespace infsup::fast::detail::parabolic {
 
-std::vector<Rows> on_common_pattern(Index size, std::span<const std::vector<Entry>> matrices) {
-  std::vector<std::vector<Index>> neighbours(size);
-  for (const auto& entries : matrices) {
-    for (const Entry& entry : entries) {
-      neighbours[entry.row].push_back(entry.column);
-      neighbours[entry.column].push_back(entry.row);
-    }
-  }
-  Rows pattern;
-  std::vector<Index> last_row(size, -1);
-  for (Index i = 0; i < size; ++i) {
-    neighbours[i].push_back(i);
-    for (const Index j : neighbours[i]) {
-      if (last_row[j] != i) pattern.columns.push_back(j);
-      last_row[j] = i;
-    }
-    std::sort(pattern.columns.begin() + pattern.starts[i], pattern.columns.end());
-    pattern.starts.push_back(static_cast<Index>(pattern.columns.size()));
-  }
-  pattern.values.resize(pattern.columns.size());
-
-  std::vector<Rows> result(matrices.size(), pattern);
-  const Index* columns = pattern.columns.data();
-  for (std::size_t m = 0; m < matrices.size(); ++m) {
-    for (const auto& [i, j, value] : matrices[m]) {
-      const Index* at = std::lower_bound(columns + pattern.starts[i], columns + pattern.starts[i + 1], j);
-      result[m].values[at - columns] += value;
-    }
-  }
-  return result;
-}
-
-Rows transposed(const Rows& A) {
-  Rows T{std::vector<Index>(A.starts.size()), A.columns, A.values};
-  for (const Index j : A.columns) ++T.starts[j + 1];
-  std::partial_sum(T.starts.begin(), T.starts.end(), T.starts.begin());
-  std::vector<Index> next = T.starts;
-  for (Index i = 0; i < A.size(); ++i) {
-    for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
-      const Index at = next[A.columns[e]]++;
-      T.columns[at] = i;
-      T.values[at] = A.values[e];
-    }
-  }
-  return T;
-}
-
-Rows combination(double a, const Rows& A, double b, const Rows& B) {
-  Rows C = A;
-  for (std::size_t e = 0; e < C.values.size(); ++e) C.values[e] = a * A.values[e] + b * B.values[e];
-  return C;
-}
-
-Rows symmetric_part(const Rows& A) { return combination(0.5, A, 0.5, transposed(A)); }
-
-bool nearly_equal(const Rows& A, const Rows& B) {
-  for (Index i = 0; i < A.size(); ++i) {
-    double size = 0, difference = 0;
-    for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
-      size += std::abs(A.values[e]);
-      difference += std::abs(A.values[e] - B.values[e]);
-    }
-    if (difference > 0x1p-50 * size) return false;
-  }
-  return true;
-}
-
-Values operator*(const Rows& A, std::span<const double> x) {
+Values operator*(const Sparse& A, std::span<const double> x) {
   Values y(x.size());
-  for (Index i = 0; i < A.size(); ++i) {
-    for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) y[i] += A.values[e] * x[A.columns[e]];
-  }
+  visit_entries(A, [&](Index i, Index j, double value) { y[i] += value * x[j]; });
   return y;
 }
 
@@ -99,8 +30,8 @@ Values combine(std::span<const Values> vectors, std::span<const double> factors)
   return sum;
 }
 
-Panels::Panels(const Rows& A, Form form) {
-  const Index n = A.size();
+Panels::Panels(const Sparse& A, Form form) {
+  const Index n = A.rows();
   const bool upper = form == Form::inverse_of_upper;
   find_columns(A, form);
   entries_.resize(columns_.size());
@@ -110,8 +41,8 @@ Panels::Panels(const Rows& A, Form form) {
     for (Index r = 0, i = first_rows_[p]; r < 4; ++r, ++i) {
       if (i >= n && form != Form::product) entries_[slots[i]].of[r] = 1;
       if (i >= n) continue;
-      for (Index e = A.starts[i]; e < A.starts[i + 1]; ++e) {
-        if (A.values[e] != 0) entries_[slots[A.columns[e]]].of[r] = A.values[e];
+      for (Sparse::InnerIterator e(A, i); e; ++e) {
+        if (e.value() != 0) entries_[slots[e.index()]].of[r] = e.value();
       }
     }
     if (form != Form::product) divide_by_diagonal_block(p, upper);
@@ -120,8 +51,8 @@ Panels::Panels(const Rows& A, Form form) {
 
 // An inverse starts each panel with its diagonal block. Repeats of the last column fill it to a multiple
 // of 4.
-void Panels::find_columns(const Rows& A, Form form) {
-  const Index n = A.size(), count = padded(n) / 4;
+void Panels::find_columns(const Sparse& A, Form form) {
+  const Index n = A.rows(), count = padded(n) / 4;
   const bool upper = form == Form::inverse_of_upper;
   std::vector<Index> last_panel(padded(n), -1);
   for (Index p = 0; p < count; ++p) {
@@ -132,8 +63,8 @@ void Panels::find_columns(const Rows& A, Form form) {
     };
     for (Index j = first; j < first + 4 && form != Form::product; ++j) use(j);
     const auto off_diagonal = std::ssize(columns_);
-    for (Index e = A.starts[first]; e < A.starts[std::min(first + 4, n)]; ++e) {
-      if (A.values[e] != 0) use(A.columns[e]);
+    for (Index e = A.outerIndexPtr()[first]; e < A.outerIndexPtr()[std::min(first + 4, n)]; ++e) {
+      if (A.valuePtr()[e] != 0) use(A.innerIndexPtr()[e]);
     }
     // The values that the previous panel has only just computed come last.
     std::sort(columns_.begin() + off_diagonal, columns_.end());

@@ -1,4 +1,4 @@
-// Square sparse matrices, in a plain form to build them and in panels to apply them many times.
+// Vectors in space, alone and in blocks of eight, and square matrices in panels, to apply them many times.
 #pragma once
 
 #include <cstddef>
@@ -6,37 +6,14 @@
 #include <vector>
 
 #include "fast/linalg/simd.hpp"
-#include "model/basics.hpp"
+#include "fast/linalg/sparse.hpp"
 
 namespace infsup::fast::detail::parabolic {
 
-using model::Index;
 using Values = std::vector<double>;
 
-struct Entry {
-  Index row;
-  Index column;
-  double value;
-};
-
-// Compressed rows, with rising columns.
-struct Rows {
-  std::vector<Index> starts{0};
-  std::vector<Index> columns;
-  Values values;
-
-  Index size() const { return static_cast<Index>(starts.size()) - 1; }
-};
-
-// The matrices on one symmetric pattern, which holds the diagonal. Repeated entries add up.
-std::vector<Rows> on_common_pattern(Index size, std::span<const std::vector<Entry>> matrices);
-Rows transposed(const Rows& A);
-// a A + b B, for matrices on one pattern.
-Rows combination(double a, const Rows& A, double b, const Rows& B);
-Rows symmetric_part(const Rows& A);
-// Up to the rounding of an assembly, for matrices on one pattern.
-bool nearly_equal(const Rows& A, const Rows& B);
-Values operator*(const Rows& A, std::span<const double> x);
+// As long as x.
+Values operator*(const Sparse& A, std::span<const double> x);
 double dot(std::span<const double> x, std::span<const double> y);
 // y += a x
 void add(std::span<double> y, double a, std::span<const double> x);
@@ -77,8 +54,7 @@ class Panels {
   // the order of substitution, which is the same sum with other entries.
   enum class Form { product, inverse_of_lower, inverse_of_upper };
 
-  Panels() = default;
-  Panels(const Rows& A, Form form);
+  Panels(const Sparse& A, Form form);
 
   // For an inverse, x and y must be the same vector.
   void apply(const double* x, double* y) const;
@@ -89,7 +65,7 @@ class Panels {
   struct alignas(32) Column {
     Double4 of{};
   };
-  void find_columns(const Rows& A, Form form);
+  void find_columns(const Sparse& A, Form form);
   void divide_by_diagonal_block(std::size_t panel, bool upper);
 
   std::vector<Index> first_rows_;  // of each panel

@@ -4,9 +4,21 @@
 
 #include <algorithm>
 
-#include "fast/parabolic/eigenvalue.hpp"
+#include "fast/linalg/lanczos.hpp"
 
 namespace infsup::fast::detail::parabolic {
+namespace {
+
+// Up to the rounding of an assembly.
+bool nearly_equal(const Sparse& A, const Sparse& B) {
+  Values slack(A.rows());
+  visit_entries(A, [&](Index i, Index /*j*/, double value) { slack[i] += 0x1p-50 * std::abs(value); });
+  visit_entries(combination(1, A, -1, B),
+                [&](Index i, Index /*j*/, double gap) { slack[i] -= std::abs(gap); });
+  return std::ranges::none_of(slack, [](double rest) { return rest < 0; });
+}
+
+}  // namespace
 
 Scheme::Scheme(Evolution evolution, std::size_t budget)
     : evolution_(std::move(evolution)),
@@ -15,11 +27,11 @@ Scheme::Scheme(Evolution evolution, std::size_t budget)
       riesz_(definite_factors(evolution_.H, "scalar product of V")),
       source_(evolution_, riesz_, budget),
       minus_A_(combination(-1, evolution_.A, 0, evolution_.A), Panels::Form::product) {
-  steppers_[{0, false}] = {definite_factors(evolution_.M, "mass matrix"), 0};
+  steppers_.emplace(std::pair(0.0, false), Stepper{definite_factors(evolution_.M, "mass matrix"), 0});
 }
 
-Factors Scheme::definite_factors(const Rows& matrix, const char* name) {
-  if (auto factors = factorizer_.cholesky(matrix)) return std::move(*factors);
+Factors Scheme::definite_factors(const Sparse& matrix, const char* name) {
+  if (const auto triangles = factorizer_.cholesky(matrix)) return Factors(*triangles);
   throw model::InputError(fmt::format("{}: the {} is not positive definite", evolution_.origin, name));
 }
 
@@ -32,15 +44,15 @@ const Factors& Scheme::stepper(double k, bool transpose) {
       steppers_.erase(
           std::ranges::min_element(steppers_, {}, [](const auto& s) { return s.second.last_use; }));
     }
-    const Rows matrix = combination(1, evolution_.M, k / 2, evolution_.A);
-    std::optional<Factors> factors = symmetric_ || k == 0 ? factorizer_.cholesky(matrix) : std::nullopt;
-    if (!factors) factors = factorizer_.lu(key.second ? transposed(matrix) : matrix);
-    if (!factors) {
+    const Sparse matrix = combination(1, evolution_.M, k / 2, evolution_.A);
+    const auto cholesky = symmetric_ || k == 0 ? factorizer_.cholesky(matrix) : std::nullopt;
+    const auto lu = cholesky ? std::nullopt : factorizer_.lu(key.second ? transposed(matrix) : matrix);
+    if (!cholesky && !lu) {
       throw model::NumericalError(fmt::format(
           "the step of length {} is singular, as the operator is not coercive: raise `steps`", k));
     }
     ++factorizations_;
-    found = steppers_.emplace(key, Stepper{std::move(*factors), 0}).first;
+    found = steppers_.emplace(key, Stepper{Factors(cholesky ? *cholesky : *lu), 0}).first;
   }
   found->second.last_use = ++clock_;
   return found->second.factors;
@@ -57,7 +69,7 @@ Values Scheme::initial_value(const Partition& partition) {
     if (k == 0 || nearly_equal(e.H, combination(1, e.M, 1, e.A))) {
       projection_ = {k, stepper(k).solve(b)};
     } else {
-      const Rows matrix = combination(1, e.M, k / 2, combination(1, e.H, -1, e.M));
+      const Sparse matrix = combination(1, e.M, k / 2, combination(1, e.H, -1, e.M));
       projection_ = {k, definite_factors(matrix, "matrix of the projection").solve(b)};
     }
   }
@@ -76,7 +88,7 @@ const LocalSource& Scheme::velocity(const Partition& partition, Index i, const V
 bool Scheme::is_coercive() { return factorizer_.is_positive_definite(symmetric_part(evolution_.A)); }
 
 double Scheme::inverse_constant() {
-  return largest_eigenvalue(
+  return settled_eigenvalue(
       size(), [&](const Values& x) { return evolution_.H * x; },
       [&](const Values& x) { return stepper(0).solve(x); }, 1e-5);
 }

@@ -20,7 +20,7 @@ class Scheme {
   Scheme& operator=(const Scheme&) = delete;
 
   const Evolution& evolution() const { return evolution_; }
-  Index size() const { return evolution_.M.size(); }
+  Index size() const { return evolution_.M.rows(); }
   const Factors& riesz() const { return riesz_; }
   SourceProjector& source() { return source_; }
   std::int64_t factorizations() const { return factorizations_; }
@@ -40,7 +40,7 @@ class Scheme {
     Factors factors;
     std::int64_t last_use;
   };
-  Factors definite_factors(const Rows& matrix, const char* name);
+  Factors definite_factors(const Sparse& matrix, const char* name);
 
   Evolution evolution_;
   std::size_t budget_;

@@ -3,10 +3,10 @@
 // |T| sum_{m >= 2} |c_m|^2.
 #include "fast/parabolic/source.hpp"
 
-#include <lapacke.h>
-
 #include <algorithm>
 #include <cmath>
+
+#include "fast/fem/quadrature.hpp"
 
 namespace infsup::fast::detail::parabolic {
 namespace {
@@ -26,14 +26,6 @@ Values legendre_values(int count, double s) {
   return P;
 }
 
-// The eigenvalues of that recurrence.
-Values gauss_points(int count) {
-  Values points(count, 0.5), couplings(count);
-  for (int m = 1; m < count; ++m) couplings[m - 1] = legendre_coupling(m);
-  LAPACKE_dsterf(count, points.data(), couplings.data());
-  return points;
-}
-
 }  // namespace
 
 SourceProjector::SourceProjector(const Evolution& evolution, const Factors& riesz, std::size_t budget)
@@ -41,7 +33,7 @@ SourceProjector::SourceProjector(const Evolution& evolution, const Factors& ries
   if (!evolution.source) return;
   const bool exact = evolution.source_degree && *evolution.source_degree <= max_exact_degree;
   const int q = exact ? std::max(2, *evolution.source_degree + 1) : general_point_count;
-  points_ = gauss_points(q);
+  for (const auto& lambda : simplex_rule<1>(2 * q - 1).points) points_.push_back(lambda[0]);
   // A switch between the outer Gauss point and the end would go unseen. So a guard point near each end adds
   // the distance of f from its interpolant there, with the gap as its weight.
   if (!exact) points_.insert(points_.end(), {guard_point, 1 - guard_point});

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "fast/parabolic/eigenvalue.hpp"
+#include "fast/linalg/lanczos.hpp"
 
 namespace infsup::fast::detail::parabolic {
 namespace {
@@ -125,7 +125,7 @@ Values SpaceTime::prolong_test(const Partition& coarse, const Values& y) const {
 
 // gamma^-2 is the largest ratio of |B^-1 b|^2_X to b^T G_Y^-1 b.
 double SpaceTime::inf_sup(double tolerance) const {
-  return 1 / std::sqrt(largest_eigenvalue(
+  return 1 / std::sqrt(settled_eigenvalue(
                  size(), [&](const Values& b) { return solve_transposed(trial_gram(solve(b))); },
                  [&](const Values& y) { return test_gram(y); }, tolerance));
 }

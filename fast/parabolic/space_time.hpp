@@ -27,7 +27,7 @@ class SpaceTime {
   Values prolong_trial(const Partition& coarse, const Values& x) const;
   Values prolong_test(const Partition& coarse, const Values& y) const;
 
-  // From above; see largest_eigenvalue for the tolerance.
+  // From above; see settled_eigenvalue for the tolerance.
   double inf_sup(double tolerance) const;
 
  private:
@@ -37,8 +37,8 @@ class SpaceTime {
   Scheme& scheme_;
   Partition partition_;
   std::size_t n_;
-  const Rows &M_, &A_, &H_;
-  Rows A_transposed_;
+  const Sparse &M_, &A_, &H_;
+  Sparse A_transposed_;
 };
 
 }  // namespace infsup::fast::detail::parabolic

@@ -25,7 +25,6 @@ class TimeStepping : public Discretization {
 
   Scheme& scheme() { return scheme_; }
   const Partition& partition() const { return partition_; }
-  const Values& final_value() const { return final_; }
   double cfl_number() const { return partition_.largest_step() * inverse_constant_; }
   // How many steps the last solve took.
   Index steps_taken() const { return steps_taken_; }

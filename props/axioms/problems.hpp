@@ -10,7 +10,9 @@ namespace infsup::props::axioms {
 using namespace fast::detail::axioms;
 using fast::detail::Column;
 using fast::detail::Dense;
+using fast::detail::largest_eigenvalue;
 using fast::detail::product;
+using fast::detail::solved;
 using fast::detail::transposed_product;
 
 enum class Kind { elliptic,
