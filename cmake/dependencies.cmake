@@ -42,6 +42,7 @@ infsup_plain_libraries("liblapacke-dev libopenblas-dev" lapack lapacke.h lapacke
 if(INFSUP_PROGRAM AND NOT infsup_installed)
   infsup_package(librapidcheck-dev rapidcheck)
   infsup_package(libcli11-dev CLI11)
+  infsup_package(zlib1g-dev ZLIB)
 endif()
 if(INFSUP_TESTS AND NOT infsup_installed)
   infsup_package(catch2 Catch2 2)

@@ -5,7 +5,7 @@ set -euo pipefail
 
 declare -A groups=(
   [program]="g++ make cmake libboost-dev libgmp-dev libmpfr-dev libeigen3-dev libopenblas-dev liblapacke-dev
-    libsuitesparse-dev libfmt-dev libtomlplusplus-dev libcli11-dev librapidcheck-dev"
+    libsuitesparse-dev libfmt-dev libtomlplusplus-dev libcli11-dev librapidcheck-dev zlib1g-dev"
   [tests]="catch2 nlohmann-json3-dev libbenchmark-dev git file gmsh python3-meshio python3-scipy coq
     libcoq-mathcomp-algebra libcoq-mathcomp-analysis libcoq-mathcomp-zify"
   [lint]="clang-format clang-tidy libomp-dev flake8 mypy shellcheck"

@@ -1,8 +1,8 @@
-// Pictures of smooth fields consist of runs, so deflate's fixed code with repeats of the last byte is enough.
 #include "cli/report/png.hpp"
 
-#include <algorithm>
-#include <bit>
+#include <zlib.h>
+
+#include <new>
 
 namespace infsup::cli {
 namespace {
@@ -12,58 +12,20 @@ std::string big_endian(std::uint32_t n) {
           static_cast<char>(n)};
 }
 
-class Deflater {
- public:
-  std::string compress(const std::string& bytes) {
-    add_bits(0b011, 3);  // the last block, in the fixed code
-    for (std::size_t i = 0; i < bytes.size();) {
-      unsigned run = 0;
-      while (i > 0 && run < 257 && i + run < bytes.size() && bytes[i + run] == bytes[i - 1]) ++run;
-      run < 3 ? add_symbol(static_cast<std::uint8_t>(bytes[i])) : add_repeat(run);
-      i += run < 3 ? 1 : run;
-    }
-    add_symbol(256);
-    std::uint32_t a = 1, b = 0;  // Adler's checksum
-    for (const char byte : bytes) {
-      a = (a + static_cast<std::uint8_t>(byte)) % 65521;
-      b = (b + a) % 65521;
-    }
-    return "\x78\x01" + stream_ + big_endian(b << 16 | a);
-  }
+const Bytef* bytes_of(const std::string& text) { return reinterpret_cast<const Bytef*>(text.data()); }
 
- private:
-  // The lowest bit first.
-  void add_bits(unsigned value, unsigned count) {
-    for (unsigned k = 0; k < count; ++k, ++bits_) {
-      if (bits_ % 8 == 0) stream_ += '\0';
-      stream_.back() = static_cast<char>(stream_.back() | (value >> k & 1) << bits_ % 8);
-    }
-  }
-
-  void add_symbol(unsigned s) {
-    const unsigned code = s < 144 ? s + 48 : s < 256 ? s + 256 : s < 280 ? s - 256 : s - 88;
-    for (unsigned k = s < 144 ? 8 : s < 256 ? 9 : s < 280 ? 7 : 8; k-- > 0;) add_bits(code >> k, 1);
-  }
-
-  void add_repeat(unsigned length) {
-    const unsigned excess = length - 3, extra_bits = std::max<unsigned>(std::bit_width(excess), 3) - 3;
-    add_symbol(257 + 4 * extra_bits + (excess >> extra_bits));
-    add_bits(excess, extra_bits);
-    add_bits(0, 5);  // the distance 1
-  }
-
-  std::string stream_;
-  std::size_t bits_ = 0;
-};
+std::string deflated(const std::string& bytes) {
+  uLongf size = compressBound(bytes.size());
+  std::string stream(size, '\0');
+  if (compress2(reinterpret_cast<Bytef*>(stream.data()), &size, bytes_of(bytes), bytes.size(),
+                Z_BEST_SPEED) != Z_OK)
+    throw std::bad_alloc();
+  return stream.substr(0, size);
+}
 
 std::string png_chunk(const char* type, const std::string& data) {
   const std::string body = type + data;
-  std::uint32_t crc = ~0U;
-  for (const char byte : body) {
-    crc ^= static_cast<std::uint8_t>(byte);
-    for (int k = 0; k < 8; ++k) crc = crc >> 1 ^ (crc & 1) * 0xedb88320;
-  }
-  return big_endian(data.size()) + body + big_endian(~crc);
+  return big_endian(data.size()) + body + big_endian(crc32_z(0, bytes_of(body), body.size()));
 }
 
 std::string base64(const std::string& bytes) {
@@ -93,7 +55,7 @@ std::string png_address(int width, const std::vector<std::uint8_t>& pixels,
       big_endian(width) + big_endian(pixels.size() / width) + std::string{8, 3, 0, 0, 0};
   return "data:image/png;base64," +
          base64("\x89PNG\r\n\x1a\n" + png_chunk("IHDR", header) + png_chunk("PLTE", colours) +
-                png_chunk("IDAT", Deflater().compress(rows)) + png_chunk("IEND", ""));
+                png_chunk("IDAT", deflated(rows)) + png_chunk("IEND", ""));
 }
 
 }  // namespace infsup::cli
