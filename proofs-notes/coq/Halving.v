@@ -158,7 +158,8 @@ Theorem halving_of_parts (G : nat -> X -> X) (q : nat -> X -> R) (B : R) :
   forall l n x, \sum_(l <= k < l + n) q k x <= B * halving_factor K n * norm x ^+ 2.
 Proof.
 move=> B0 PG before after single.
-apply: (@halving_induction (fun j l r => forall x, \sum_(l <= k < r) q k x <= B * (1 + c) ^+ j * norm x ^+ 2)).
+apply: (@halving_induction
+  (fun j l r => forall x, \sum_(l <= k < r) q k x <= B * (1 + c) ^+ j * norm x ^+ 2)).
 - by move=> l x; rewrite big_geq // mulr1 mulr_ge0 ?sqr_ge0.
 - by move=> l x; rewrite big_nat1 mulr1.
 move=> j l m r /andP[lm mr] left right x.

@@ -22,6 +22,10 @@ Proof. by rewrite ltr01 ler1n. Qed.
 Example halving_applies : quasi_orthogonality u uh (C_halving 3 1).
 Proof. exact: quasi_orthogonality_by_halving ordered method. Qed.
 
+Example halving_of_sums_applies : norm (uh 2 - uh 0) ^+ 2
+  <= halving_factor (3 / 1) 2 * \sum_(0 <= k < 2) norm (uh k.+1 - uh k) ^+ 2.
+Proof. by have /andP[gamma0 le] := ordered; exact: (galerkin_distance_by_halving gamma0 le method 0 2). Qed.
+
 Example factors_by_halving_applies :
   exists L U, block_LU two_blocks M L U /\ spectral L <= 3 * Num.sqrt (1 + cosine 3).
 Proof.

@@ -80,6 +80,12 @@ apply: (inf_sup_bound C_ge0 gamma_gt0 method (G_member m x)) => [|y ym]; first e
 by rewrite G_solves //; exact: le_trans (ler_norm _) (bounded_form method _ _).
 Qed.
 
+Let G_solution k : G k u = uh k.
+Proof.
+apply: G_unique (discrete_member method k) _ => y yk.
+by rewrite (discrete_solution method yk) (exact_solution method).
+Qed.
+
 Let G_projection m : projection K (G m).
 Proof. by split=> // x; exact: G_fine. Qed.
 
@@ -102,14 +108,21 @@ Proof.
 move=> l N; pose q k x := norm (G k.+1 x - G k x) ^+ 2.
 have invisible k m x : (m <= k)%N -> q k (x - G m x) = q k x.
   by move=> mk; rewrite /q !G_difference !G_fine ?(leqW mk) // opprB addrA subrK.
-have solution k : G k u = uh k.
-  apply: G_unique (discrete_member method k) _ => y yk.
-  by rewrite (discrete_solution method yk) (exact_solution method).
 rewrite -addnS (eq_big_nat _ _ (F2 := fun k => q k (u - uh l))) => [|k /andP[lk _]]; last first.
-  by rewrite -(solution l) invisible // /q !solution.
+  by rewrite -(G_solution l) invisible // /q !G_solution.
 apply: (halving_of_parts K_ge1 _ G_projection _ invisible step_bound).
   by rewrite le_minr exprn_even_ge0 // mulr_ge0 ?ler0n ?sqr_ge0.
 by move=> k m x km; rewrite /q !G_coarse // ltnW.
+Qed.
+
+(* The converse: the steps from l to m and those from m to r are the two parts of one vector under G m. *)
+Lemma galerkin_distance_by_halving l n : norm (uh (l + n) - uh l) ^+ 2
+  <= halving_factor K n * \sum_(l <= k < l + n) norm (uh k.+1 - uh k) ^+ 2.
+Proof.
+rewrite -(telescope_sumr uh (leq_addr n l)); apply: (halving_of_sums K_ge1) => {n} {}l m r /andP[lm mr].
+have := projection_apart (uh r - uh l) (G_projection m).
+rewrite !telescope_sumr // -!G_solution G_difference (G_coarse u mr) (G_fine u lm).
+by rewrite opprB addrA subrK.
 Qed.
 
 End GalerkinProjections.
