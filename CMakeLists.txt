@@ -29,7 +29,7 @@ target_link_libraries(infsup_model INTERFACE infsup_observed_axioms)
 # The reference spends its time inside GMP and MPFR, so more optimization would only slow the build.
 infsup_library(reference -O1)
 target_link_libraries(infsup_reference PUBLIC infsup_model Boost::headers Eigen3::Eigen infsup_deps::mpfr)
-set(exact_headers <Eigen/Core> <boost/multiprecision/gmp.hpp> <boost/multiprecision/mpfr.hpp>)
+set(exact_headers <Eigen/LU> <boost/multiprecision/gmp.hpp> <boost/multiprecision/mpfr.hpp>)
 infsup_precompile(infsup_reference ${exact_headers})
 
 infsup_library(fast -O2 -fno-math-errno $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops>)

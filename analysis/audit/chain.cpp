@@ -109,12 +109,12 @@ void add_linear_convergence(Chain& chain, const model::Audit& audit, const std::
   chain.hypotheses.push_back({"quasi-monotonicity", "cannot be judged",
                               fmt::format("C_mon = {:.4g} on these levels", found.observed.C_mon.value)});
 
-  ref::Sequence D;
+  reference::Sequence D;
   for (int share = 1; share < 64; ++share) {
     const double kappa = share / 64.0;
     const std::optional<double> C_est = least_C_est(audit, eta, kappa);
     if (!C_est || !std::isfinite(*C_est + found.C_rel)) continue;
-    ref::Sequence candidate{Rational(1)};
+    reference::Sequence candidate{Rational(1)};
     double C = 0;
     for (const model::Number& C_N : audit.quasi_orthogonality) {
       C = std::max(C, C_N.value);  // so that it also serves the windows that the last level cuts short

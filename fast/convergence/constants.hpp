@@ -1,9 +1,8 @@
 // The constants that inf-sup stability alone gives, in closed form and in logarithms.
 #pragma once
 
-#include "fast/convergence/lemma_5.hpp"
 #include "fast/convergence/remark_7.hpp"
-#include "model/basics.hpp"
+#include "fast/paper.hpp"
 
 namespace infsup::fast::detail {
 

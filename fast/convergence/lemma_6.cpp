@@ -2,7 +2,21 @@
 
 #include <cmath>
 
-namespace infsup::fast::detail {
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
+
+namespace infsup::fast {
+
+Sides<double> lemma_6(const Run& run, const Sequence& D, double C_mon, Index N_0, Index l, Index k) {
+  const model::detail::Check check("lemma_6");
+  check.between("N_0", N_0, 1).between("l", l, 0).between("k", k, 0).sequence("eta2", run.eta2, l + k);
+  check.sequence("D", D, N_0, 1).at_least("C_mon", C_mon, 1);
+  const double q_log = detail::q_logs(D)[N_0];
+  check.need(q_log < 0, "an N_0 with q_log < 0");
+  return {run.eta2[l + k], C_mon * std::exp(q_log * (k - N_0) / N_0) * run.eta2[l]};
+}
+
+namespace detail {
 
 std::vector<double> q_logs(std::span<const double> D) {
   std::vector<double> q_log(D.size());
@@ -23,4 +37,5 @@ std::optional<Contraction> best_contraction(std::span<const double> q_log, doubl
   return best;
 }
 
-}  // namespace infsup::fast::detail
+}  // namespace detail
+}  // namespace infsup::fast

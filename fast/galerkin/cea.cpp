@@ -1,6 +1,19 @@
 #include "fast/galerkin/cea.hpp"
 
-namespace infsup::fast::detail::galerkin {
+#include "fast/audit.hpp"
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
+
+namespace infsup::fast {
+
+Sides<double> cea(const model::Hierarchy& hierarchy, Index k) {
+  model::detail::Check("cea").between("k", k, 0, std::ssize(hierarchy.levels) - 1);
+  const std::vector<model::AuditLevel> levels = audit(hierarchy).levels;
+  return {levels[k].error.value,
+          levels.back().continuity.value / levels[k].inf_sup.value * levels[k].best_error.value};
+}
+
+namespace detail::galerkin {
 
 std::vector<double> distances(const Spaces& X, const Vector& u_F, const PerLevel& u) {
   const Index F = X.finest();
@@ -15,4 +28,5 @@ PerLevel best_approximations(const Spaces& X, const Vector& u_F) {
   return v;
 }
 
-}  // namespace infsup::fast::detail::galerkin
+}  // namespace detail::galerkin
+}  // namespace infsup::fast

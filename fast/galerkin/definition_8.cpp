@@ -1,6 +1,12 @@
 #include "fast/galerkin/definition_8.hpp"
 
 #include <algorithm>
+#include <random>
+
+#include "fast/galerkin/nesting.hpp"
+#include "fast/linalg/dense.hpp"
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
 namespace infsup::fast::detail::galerkin {
 namespace {
@@ -54,6 +60,24 @@ Vector component(const Spaces& spaces, Vector f, Index k, Index j) {
   return x;
 }
 
+// Level by level, Gram-Schmidt on random functions. The second pass removes the rounding of the first.
+Dense hierarchical_basis(const Spaces& X) {
+  std::mt19937 random;
+  Dense W;
+  for (Index k = 0; k <= X.finest(); ++k) {
+    const Dense coarse = std::exchange(W, Dense(X.gram[k]->size(), X.gram[k]->size()));
+    for (Index j = 0; j < W.cols(); ++j) {
+      Vector w(W.rows());
+      for (double& entry : w) entry = static_cast<double>(random()) - 0x1p31;
+      if (j < coarse.cols()) w = X.prolonged(coarse.col(j), k - 1, k);
+      for (int pass = 0; pass < 2 && j >= coarse.cols(); ++pass)
+        w -= product(W.leftCols(j), transposed_product(W.leftCols(j), X.gram[k]->times(w)));
+      W.col(j) = w / X.norm(k, w);
+    }
+  }
+  return W;
+}
+
 }  // namespace
 
 Estimate continuity(const Hierarchy& h, Index k) {
@@ -97,3 +121,18 @@ Estimate factor_norm(const Hierarchy& h, Factor factor) {
 }
 
 }  // namespace infsup::fast::detail::galerkin
+
+infsup::model::Definition8<Eigen::MatrixXd> infsup::fast::definition_8(const model::Hierarchy& hierarchy) {
+  using namespace detail;
+  model::check_shapes(hierarchy);
+  const model::detail::Check check("definition_8");
+  check.between("a number of unknowns", hierarchy.levels.back().matrix.rows, 1, 2000);
+  const galerkin::Hierarchy h = galerkin::nested_hierarchy(hierarchy, {});
+  const Dense W_Y = galerkin::hierarchical_basis(h.Y);
+  Dense images = galerkin::hierarchical_basis(h.X);
+  for (Index j = 0; j < images.cols(); ++j) images.col(j) = h.A.back()->times(images.col(j));
+  std::vector<Index> sizes;
+  for (Index k = 0; k <= h.finest(); ++k) sizes.push_back(h.A[k]->size() - (k == 0 ? 0 : h.A[k - 1]->size()));
+  std::erase(sizes, 0);
+  return {transposed_product(W_Y, images), transposed_product(W_Y, h.f), Blocks::of_sizes(sizes)};
+}

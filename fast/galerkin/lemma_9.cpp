@@ -1,8 +1,27 @@
 #include "fast/galerkin/lemma_9.hpp"
 
+#include "fast/audit.hpp"
 #include "fast/galerkin/definition_8.hpp"
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
-namespace infsup::fast::detail::galerkin {
+namespace infsup::fast {
+
+Sides<double> lemma_9(const model::Hierarchy& hierarchy, Index l, Index N) {
+  const model::Hierarchy window = model::detail::Check("lemma_9").window(hierarchy, l, N);
+  const std::vector<model::AuditLevel> levels = audit(hierarchy).levels;
+  const double cea = levels.back().continuity.value / levels[l + N + 1].inf_sup.value;
+  double sum = 0, column = 0;
+  for (Index k = l + 1; k <= l + N + 1; ++k) {
+    sum += levels[k].step.value * levels[k].step.value;
+    column =
+        std::max(column, levels[k].column_norm.value);  // merging the first blocks changes no later column
+  }
+  const double root = cea * audit(window).norms.U.value * column * levels[l].error.value;
+  return {sum, root * root};
+}
+
+namespace detail::galerkin {
 namespace {
 
 // [G C^T; C 0], with C scaled to the size of G.
@@ -71,4 +90,5 @@ Estimate worst_case(const Hierarchy& h) {
   return {root.value * root.value, 2 * root.error};
 }
 
-}  // namespace infsup::fast::detail::galerkin
+}  // namespace detail::galerkin
+}  // namespace infsup::fast

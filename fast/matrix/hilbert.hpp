@@ -5,10 +5,9 @@
 #include <vector>
 
 #include "fast/linalg/dense.hpp"
+#include "fast/paper.hpp"
 
 namespace infsup::fast::detail {
-
-Dense modified_hilbert(Index n, double s = 1);
 
 struct HilbertNorms {
   Index n = 0;

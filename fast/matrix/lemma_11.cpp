@@ -1,8 +1,18 @@
 #include "fast/matrix/lemma_11.hpp"
 
-#include <cmath>
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
-namespace infsup::fast::detail {
+namespace infsup::fast {
+
+model::Lemma11<Sides<double>> lemma_11(const Eigen::MatrixXd& M, int j) {
+  model::detail::Check("lemma_11").square(M).between("j", j, 1, 10);
+  const double p = 1 << j, bound = p / 2 * schatten_norm(M, p);
+  const detail::Dense U = detail::upper_part(M, Blocks::scalar(M.rows()));
+  return {{schatten_norm(U, p), bound}, {schatten_norm(M - U, p), bound}};
+}
+
+namespace detail {
 
 Dense upper_part(Dense M, const Blocks& blocks) {
   for (Index j = 0; j < blocks.count(); ++j) {
@@ -11,9 +21,5 @@ Dense upper_part(Dense M, const Blocks& blocks) {
   return M;
 }
 
-NormPair lemma_11(const Dense& M, int j) {
-  const double p = std::ldexp(1.0, j);
-  return {schatten_norm(upper_part(M, Blocks::scalar(M.rows())), p), p / 2 * schatten_norm(M, p)};
-}
-
-}  // namespace infsup::fast::detail
+}  // namespace detail
+}  // namespace infsup::fast

@@ -1,8 +1,18 @@
 #include "fast/matrix/lemma_12.hpp"
 
+#include "fast/matrix/block_lu.hpp"
 #include "fast/matrix/lemma_11.hpp"
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
-namespace infsup::fast::detail {
+namespace infsup::fast {
+
+Sides<Eigen::MatrixXd> lemma_12(const Eigen::MatrixXd& M, const Blocks& blocks, double alpha, int k) {
+  model::detail::Check("lemma_12").square(M).fits(M, blocks).at_least("alpha", alpha, 0).between("k", k, 0);
+  return {detail::star_series(M, alpha, blocks, k).partial_sum, detail::block_lu(M, blocks).U_inverse};
+}
+
+namespace detail {
 
 StarSeries star_series(const Dense& M, double alpha, const Blocks& blocks, int k) {
   const Index n = blocks.order();
@@ -15,4 +25,5 @@ StarSeries star_series(const Dense& M, double alpha, const Blocks& blocks, int k
   return series;
 }
 
-}  // namespace infsup::fast::detail
+}  // namespace detail
+}  // namespace infsup::fast

@@ -1,10 +1,12 @@
-#include "fast/matrix/lemma_16.hpp"
-
+// Lemma 16: |U_b(M) X|_p <= (p/2) |M X|_p for p = 2^q with q = 1, 2, and so for the block norms.
 #include "fast/matrix/lemma_15.hpp"
+#include "model/io/arguments.hpp"
 
-namespace infsup::fast::detail {
+namespace infsup::fast {
 
-NormPair lemma_16(const Dense& M, const Column& x, const Blocks& blocks, int q) {
+Sides<double> lemma_16(const Eigen::MatrixXd& M, const Eigen::VectorXd& x, const Blocks& blocks, int q) {
+  using namespace detail;
+  model::detail::Check("lemma_16").square(M).fits(M, blocks).fits(x, blocks).between("q", q, 1, 2);
   const double p = q == 1 ? 2 : 4;
   Dense MX = times_block_columns(M, x, blocks);
   const double right = p / 2 * schatten_norm(MX, p);
@@ -13,4 +15,4 @@ NormPair lemma_16(const Dense& M, const Column& x, const Blocks& blocks, int q) 
   return {schatten_norm(MX, p), right};
 }
 
-}  // namespace infsup::fast::detail
+}  // namespace infsup::fast

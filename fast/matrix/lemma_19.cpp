@@ -1,8 +1,20 @@
 #include "fast/matrix/lemma_19.hpp"
 
 #include "fast/linalg/lanczos.hpp"
+#include "fast/matrix/block_lu.hpp"
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
-namespace infsup::fast::detail {
+namespace infsup::fast {
+
+Sides<double> lemma_19(const Eigen::MatrixXd& M, const Blocks& blocks, double gamma, Index j) {
+  const model::detail::Check check("lemma_19");
+  check.square(M).fits(M, blocks).stability(gamma, gamma).between("j", j, 0, blocks.count() - 1);
+  const detail::Dense U_inverse = detail::block_lu(M, blocks).U_inverse;
+  return {detail::spectral_norm(U_inverse.middleCols(blocks.begin(j), blocks.size(j))), 1 / gamma};
+}
+
+namespace detail {
 
 double column_norm(const Dense& U_inverse, const Blocks& blocks) {
   double largest = 0;
@@ -13,4 +25,5 @@ double column_norm(const Dense& U_inverse, const Blocks& blocks) {
   return largest;
 }
 
-}  // namespace infsup::fast::detail
+}  // namespace detail
+}  // namespace infsup::fast

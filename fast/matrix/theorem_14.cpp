@@ -1,20 +1,12 @@
-#include "fast/matrix/theorem_14.hpp"
+// Theorem 14: |L| + |U| + |L^-1| + |U^-1| <= C_LU n^(1/p) with p > 2.
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
-#include <cmath>
+namespace infsup::fast {
 
-#include "fast/matrix/constants.hpp"
-#include "fast/matrix/theorem_18.hpp"
-
-namespace infsup::fast::detail {
-
-NormPair theorem_14(const Dense& M, double C, double gamma) {
-  const Blocks blocks = Blocks::scalar(M.rows());
-  const auto [L, U, L_inverse, U_inverse] = factor_norms(block_lu(M, blocks), blocks);
-  const LuBounds b = lu_bounds(C, gamma, M.rows());
-  NormPair sides{L.value + U.value + L_inverse.value + U_inverse.value, 0};
-  for (const double bound : {b.log10_L, b.log10_U, b.log10_L_inverse, b.log10_U_inverse})
-    sides.right += std::pow(10, bound);
-  return sides;
+Sides<double> theorem_14(const Eigen::MatrixXd& M, double C, double gamma) {
+  model::detail::Check("theorem_14").square(M).stability(C, gamma);
+  return theorem_18(M, Blocks::scalar(M.rows()), C, gamma);
 }
 
-}  // namespace infsup::fast::detail
+}  // namespace infsup::fast

@@ -1,9 +1,26 @@
 #include "fast/matrix/theorem_18.hpp"
 
+#include <cmath>
+
 #include "fast/linalg/lanczos.hpp"
 #include "fast/linalg/threads.hpp"
+#include "fast/matrix/constants.hpp"
+#include "fast/paper.hpp"
+#include "model/io/arguments.hpp"
 
-namespace infsup::fast::detail {
+namespace infsup::fast {
+
+Sides<double> theorem_18(const Eigen::MatrixXd& M, const Blocks& blocks, double C, double gamma) {
+  model::detail::Check("theorem_18").square(M).fits(M, blocks).stability(C, gamma);
+  const auto [L, U, L_inverse, U_inverse] = detail::factor_norms(detail::block_lu(M, blocks), blocks);
+  const detail::LuBounds b = detail::lu_bounds(C, gamma, blocks.count());
+  Sides<double> sides{L.value + U.value + L_inverse.value + U_inverse.value, 0};
+  for (const double bound : {b.log10_L, b.log10_U, b.log10_L_inverse, b.log10_U_inverse})
+    sides.right += std::pow(10, bound);
+  return sides;
+}
+
+namespace detail {
 
 model::FactorNorms factor_norms(const BlockFactors& f, const Blocks& blocks) {
   const Shape shape_of_U = blocks.count() == blocks.order() ? Shape::upper : Shape::full;
@@ -24,4 +41,5 @@ double pivot_norm(const Dense& U, const Blocks& blocks) {
   return largest;
 }
 
-}  // namespace infsup::fast::detail
+}  // namespace detail
+}  // namespace infsup::fast

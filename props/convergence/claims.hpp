@@ -6,7 +6,11 @@
 
 namespace infsup::props {
 
-using reference::detail::Sides;
+using reference::DecidedSides;
+using reference::EstimatorConstants;
+using reference::Run;
+using reference::Sequence;
+using reference::Sides;
 
 // Each has a false variant under its own label, whose right side is only `share` percent of the true one.
 inline void claim(Case& c, std::string_view label, const Sides<Rational>& sides, int share = 90) {

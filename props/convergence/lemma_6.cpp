@@ -50,7 +50,7 @@ INFSUP_PROPERTY(.name = "lemma-6-convergence", .result = "lemma-6",
   c.note("all eta^2", eta2);
   for (Index l = 0; l < std::ssize(eta2); ++l) {
     for (Index k = 0; l + k < std::ssize(eta2); ++k)
-      claim(c, "convergence", ref::lemma_6(eta2, constants, l, k));
+      claim(c, "convergence", ref::linear_bound(eta2, constants, l, k));
   }
 }
 
@@ -118,7 +118,7 @@ INFSUP_EXAMPLE("lemma-6") {
   const ref::Contraction constants = ref::contraction(N_0, s.let("q_log", ref::q_logs(D)[N_0]), C_mon);
   s.let("q", constants.q);
   s.let("C", constants.C);
-  const auto [left, right] = ref::lemma_6(eta2, constants, 0, 9);
+  const auto [left, right] = reference::lemma_6({eta2}, D, C_mon, N_0, 0, 9);
   s.compare("eta_9^2", left, "C q^9 eta_0^2", right);
 }
 

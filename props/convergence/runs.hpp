@@ -1,14 +1,11 @@
 // Generated runs, which meet the hypotheses of section 3 by construction.
 #pragma once
 
+#include "fast/paper.hpp"
 #include "props/convergence/claims.hpp"
 #include "reference/convergence/lemma_5.hpp"
 
 namespace infsup::props {
-
-using reference::detail::EstimatorConstants;
-using reference::detail::Run;
-using reference::detail::Sequence;
 
 // Positive squared estimators: geometric, stagnating, falling in stairs, or rising and falling.
 Sequence draw_estimators(Case& c, int most_steps);
@@ -29,6 +26,11 @@ struct Window {
   Index l, N;
 };
 Window draw_window(Case& c, Index F);
+
+inline fast::Sequence rounded(const Sequence& x) { return {x.begin(), x.end()}; }
+inline fast::Run rounded(const Run& run) {
+  return {rounded(run.eta2), rounded(run.error2), rounded(run.step2)};
+}
 
 // The square roots, rounded once.
 std::vector<double> rounded_roots(const Sequence& squares);

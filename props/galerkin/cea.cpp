@@ -2,10 +2,9 @@
 #include "reference/galerkin/cea.hpp"
 
 #include "fast/audit.hpp"
-#include "fast/galerkin/pythagoras.hpp"
+#include "fast/paper.hpp"
 #include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
-#include "reference/galerkin/pythagoras.hpp"
 
 namespace infsup::props {
 namespace {
@@ -22,18 +21,18 @@ INFSUP_PROPERTY(.name = "cea-estimate", .result = "cea",
   const Index n = c.variant("inf-sup-of-the-whole-space") ? h.A.rows() : h.X.bases[k].cols();
   const Real gamma = c.variant("best-approximation")
                          ? drawn.C_a
-                         : ref::least_singular_value(ref::submatrix(drawn.M, 0, n, 0, n));
-  const Sides<Real> sides = galerkin::cea(h, k, drawn.C_a, gamma);
+                         : ref::least_singular_value(drawn.M.topLeftCorner(n, n));
+  const Sides<Real> sides = galerkin::squared_cea(h, k, drawn.C_a, gamma);
   claim(c, "cea", sides, 99, sides.right * drawn.C_a / gamma);
 
   const RationalMatrix& tests = h.Y.bases[k];
   c.equal("Galerkin orthogonality", galerkin::tested(tests, h.A, galerkin::solution(h, k)),
-          ref::product(ref::transpose(tests), h.f));
-  const RationalMatrix u = ref::solve(drawn.M, drawn.F);
-  const RationalMatrix hidden_u = ref::solve(h.A, h.f);
+          tests.transpose() * h.f);
+  const RationalMatrix u = drawn.M.lu().solve(drawn.F);
+  const RationalMatrix hidden_u = h.A.lu().solve(h.f);
   c.equal("best approximation",
           galerkin::distance2(h.X, hidden_u, galerkin::best_approximation(h.X, k, hidden_u)),
-          ref::frobenius_squared(ref::submatrix(u, h.X.bases[k].cols(), u.rows(), 0, 1)));
+          u.bottomRows(u.rows() - tests.cols()).squaredNorm());
 }
 
 INFSUP_PROPERTY(.name = "pythagoras-identity", .result = "pythagoras",
@@ -42,11 +41,11 @@ INFSUP_PROPERTY(.name = "pythagoras-identity", .result = "pythagoras",
                 .false_variants = {"any-form", "orthogonality"}) {
   const DrawnHierarchy drawn =
       draw_hierarchy(c, c.variant("any-form") ? Forms::general : Forms::scalar_product);
-  const ref::Run run = galerkin::run_of(drawn.hierarchy);
+  const Run run = galerkin::run_of(drawn.hierarchy);
   const Index F = std::ssize(run.step2);
   for (Index l = 0; l < F; ++l) {
     for (Index N = 0; l + N < F; ++N) {
-      const auto [left, right] = galerkin::pythagoras(run, l, N);
+      const auto [left, right] = reference::pythagoras(run, l, N);
       c.equal("identity", left, right);
     }
   }
@@ -54,13 +53,14 @@ INFSUP_PROPERTY(.name = "pythagoras-identity", .result = "pythagoras",
     claim(c, "orthogonality", Sides<Rational>{C, 1}, 99);
 
   const model::Audit audit = fast::audit(drawn.data);
-  std::vector<double> steps(F);
-  for (Index k = 0; k < F; ++k) steps[k] = audit.levels[k + 1].step.value;
-  const std::vector<double> errors = fast::detail::galerkin::errors_by_pythagoras(steps);
+  fast::Run mine{.error2 = fast::Sequence(F + 1)};
+  for (Index k = 1; k <= F; ++k) mine.step2.push_back(std::pow(audit.levels[k].step.value, 2));
   const double rounding = 16 * unit_roundoff * drawn.condition;
-  const auto size = static_cast<double>(sqrt(to_real(ref::frobenius_squared(drawn.F))));
-  for (Index k = 0; k <= F; ++k)
-    c.close("fast errors", errors[k], sqrt(to_real(run.error2[k])), rounding * size);
+  const auto size = static_cast<double>(sqrt(to_real(drawn.F.squaredNorm())));
+  for (Index k = 0; k < F; ++k) {
+    const double error = std::sqrt(fast::pythagoras(mine, k, F - k - 1).left);
+    c.close("fast errors", error, sqrt(to_real(run.error2[k])), rounding * size);
+  }
   c.close("fast worst case", audit.worst_case.value, 1, rounding);
 }
 
@@ -70,7 +70,7 @@ INFSUP_EXAMPLE("cea") {
   const auto h = coordinate_hierarchy(M, s.let("u", matrix_of({{0}, {1}})));
   s.let("u_0", galerkin::solution(h, 0));
   s.say("The best approximation is 0. With gamma = 1 and C_a = sqrt(5) the estimate is attained.");
-  const auto [left, right] = galerkin::cea(h, 0, ref::spectral_norm(M), 1);
+  const auto [left, right] = galerkin::squared_cea(h, 0, ref::spectral_norm(M), 1);
   s.let("|u - u_0|^2", left);
   s.let("(C_a/gamma)^2 min |u - v|^2", right);
 }
@@ -82,10 +82,10 @@ INFSUP_EXAMPLE("pythagoras") {
   const RationalMatrix A = s.let("A", matrix_of({{2, -1, 0}, {-1, 2, -1}, {0, -1, 2}}));
   auto h = coordinate_hierarchy(A, s.let("u", matrix_of({{3}, {4}, {3}})));
   h.X.gram = h.Y.gram = A;
-  const ref::Run run = galerkin::run_of(h);
+  const Run run = galerkin::run_of(h);
   s.let("|u - u_k|^2", run.error2);
   s.let("|u_{k+1} - u_k|^2", run.step2);
-  s.let("|u - u_1|^2 + |u_1 - u_0|^2", galerkin::pythagoras(run, 0, 0).left);
+  s.let("|u - u_1|^2 + |u_1 - u_0|^2", reference::pythagoras(run, 0, 0).left);
 }
 
 }  // namespace

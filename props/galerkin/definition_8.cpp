@@ -12,7 +12,7 @@ namespace {
 namespace ref = reference::detail;
 using reference::to_real;
 
-Real gap(const Matrix& A, const Matrix& B) { return sqrt(ref::frobenius_squared(ref::add(A, B, -1))); }
+Real gap(const Matrix& A, const Matrix& B) { return (A - B).norm(); }
 
 INFSUP_PROPERTY(
         .name = "definition-8-basis", .result = "definition-8",
@@ -21,9 +21,9 @@ INFSUP_PROPERTY(
         .false_variants = {"continuity", "stability", "printed-blocks"}) {
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const auto h = galerkin::real_hierarchy(drawn.hierarchy);
-  const auto [W_X, W_Y, M, F, blocks] = galerkin::definition_8(h);
+  const auto [W_X, W_Y, M, F, blocks] = galerkin::block_system(h);
   const Real condition = drawn.condition;
-  const Matrix identity = ref::identity(blocks.order());
+  const Matrix identity = Matrix::Identity(M.rows(), M.rows());
   c.nearly_equal("orthonormal in X", gap(galerkin::tested(W_X, h.X.gram, W_X), identity), 0, condition);
   c.nearly_equal("orthonormal in Y", gap(galerkin::tested(W_Y, h.Y.gram, W_Y), identity), 0, condition);
 
@@ -33,9 +33,8 @@ INFSUP_PROPERTY(
     c.require("n_{k+1} = dim X_k",
               (c.variant("printed-blocks") ? blocks.size(k) : blocks.end(k)) == dimension);
     const Matrix u_k = ref::real_matrix(galerkin::solution(drawn.hierarchy, level));
-    const Matrix from_lambda = ref::product(W_X, galerkin::coefficients(M, F, blocks, k));
-    c.nearly_equal("eq:l2sol", gap(u_k, from_lambda), 0,
-                   8 * condition * sqrt(ref::frobenius_squared(F)) / drawn.gamma);
+    const Matrix from_lambda = W_X * galerkin::coefficients(M, F, blocks, k);
+    c.nearly_equal("lambda(k) gives u_k", gap(u_k, from_lambda), 0, 8 * condition * F.norm() / drawn.gamma);
   }
   // The constants are those of the hidden matrix, so both bounds are attained.
   const Real C_a = ref::spectral_norm(M);
@@ -62,7 +61,7 @@ INFSUP_PROPERTY(.name = "definition-8-fast", .result = "definition-8",
   same("worst case", mine.worst_case, exact.worst_case);
 
   // Differences of solutions are accurate relative to the solution.
-  const auto size = static_cast<double>(sqrt(to_real(ref::frobenius_squared(ref::solve(drawn.M, drawn.F)))));
+  const auto size = static_cast<double>(ref::real_matrix(drawn.M.lu().solve(drawn.F)).norm());
   const double noise = roundings * unit_roundoff * size;
   double least_error = size;
   for (std::size_t l = 0; l < mine.levels.size(); ++l) {
@@ -90,8 +89,8 @@ INFSUP_EXAMPLE("definition-8") {
       "level 0 the one of width 1.");
   const RationalMatrix A = s.let("A", matrix_of({{8, 0, 0}, {-8, 8, 0}, {0, -8, 8}}));
   const RationalMatrix G = s.let("Gram matrix", matrix_of({{8, -4, 0}, {-4, 8, -4}, {0, -4, 8}}));
-  const galerkin::Spaces<RationalMatrix> X{G, {matrix_of({{0.5}, {1}, {0.5}}), ref::rational_identity(3)}};
-  const auto system = galerkin::definition_8(galerkin::real_hierarchy({A, matrix_of({{1}, {1}, {1}}), X, X}));
+  const galerkin::Spaces<RationalMatrix> X{G, {matrix_of({{0.5}, {1}, {0.5}}), RationalMatrix::Identity(3, 3)}};
+  const auto system = galerkin::block_system(galerkin::real_hierarchy({A, matrix_of({{1}, {1}, {1}}), X, X}));
   const auto without_noise = [](Matrix B) {
     std::replace_if(
         B.data(), B.data() + B.size(), [](const Real& x) { return abs(x) < 16 * reference::epsilon(); },

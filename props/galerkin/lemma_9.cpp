@@ -21,7 +21,7 @@ INFSUP_PROPERTY(.name = "lemma-9-only-one", .result = "lemma-9",
   for (Index k = 0; k < blocks.count(); ++k) {
     auto [left, right] = galerkin::only_one(drawn.M, drawn.F, blocks, k);
     if (c.variant("no-factor")) left = galerkin::coefficients(drawn.M, drawn.F, blocks, k);
-    c.equal("eq:onlyone", left, right);
+    c.equal("cut off after block k", left, right);
   }
 }
 
@@ -30,7 +30,7 @@ INFSUP_PROPERTY(.name = "lemma-9-bound", .result = "lemma-9",
                     "the sum of squared steps is at most the bound of Lemma 9, with each step of the proof",
                 .false_variants = {"step", "columns", "factor", "projection", "sum", "no-cea", "a-priori"}) {
   const DrawnHierarchy drawn = draw_hierarchy(c);
-  const ref::Run run = galerkin::run_of(drawn.hierarchy);
+  const Run run = galerkin::run_of(drawn.hierarchy);
   const Index l = c.note("l", c.integer(0, std::ssize(run.step2) - 1));
   const Index N = c.note("N", std::ssize(run.step2) - 1 - l - c.integer(0, std::ssize(run.step2) - 1 - l));
   auto window = galerkin::real_hierarchy(drawn.hierarchy);
@@ -38,8 +38,8 @@ INFSUP_PROPERTY(.name = "lemma-9-bound", .result = "lemma-9",
     *bases = std::vector(bases->begin() + l, bases->begin() + l + N + 2);
 
   const Real error2 = to_real(run.error2[l]);
-  const galerkin::Lemma9 sides = galerkin::lemma_9(galerkin::definition_8(window), error2, drawn.C_a,
-                                                   c.variant("no-cea") ? drawn.C_a : drawn.gamma);
+  const galerkin::Lemma9 sides = galerkin::lemma_9_steps(galerkin::block_system(window), error2, drawn.C_a,
+                                                         c.variant("no-cea") ? drawn.C_a : drawn.gamma);
   const Real scale = drawn.scale();
   const Real sum = to_real(ref::window_sum(run.step2, l, l + N));
   c.nearly_equal("the steps of the solutions", sides.sum.left, sum, scale);
@@ -64,7 +64,7 @@ INFSUP_PROPERTY(.name = "lemma-9-worst-case", .result = "lemma-9",
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const Matrix U = ref::real_matrix(ref::block_lu(drawn.M, drawn.blocks).U);
   const Real W = c.note("W", galerkin::worst_case(U, drawn.blocks));
-  const ref::Run run = galerkin::run_of(drawn.hierarchy);
+  const Run run = galerkin::run_of(drawn.hierarchy);
   const Real scale = W * drawn.condition * drawn.condition;
   for (const Rational& C : ref::observed_quasi_orthogonality(run.step2, run.error2))
     claim(c, "load", {to_real(C), W}, 99, scale);
@@ -82,7 +82,7 @@ INFSUP_EXAMPLE("lemma-9") {
   const auto h = coordinate_hierarchy(M, s.let("u", matrix_of({{0}, {0}, {1}})));
   const model::Blocks blocks = model::Blocks::scalar(3);
   s.let("U", ref::block_lu(M, blocks).U);
-  const ref::Run run = galerkin::run_of(h);
+  const Run run = galerkin::run_of(h);
   s.let("|u_{k+1} - u_k|^2", run.step2);
   const Real error2 = to_real(s.let("|u - u_0|^2", run.error2[0]));
   const Real C_a = s.let("C_a", ref::spectral_norm(M));
@@ -91,7 +91,7 @@ INFSUP_EXAMPLE("lemma-9") {
       "The steps add up to more than the error, which Pythagoras would forbid, and to less than the "
       "bound.");
   const auto [sum, bound] =
-      galerkin::lemma_9(galerkin::definition_8(galerkin::real_hierarchy(h)), error2, C_a, gamma).sum;
+      galerkin::lemma_9_steps(galerkin::block_system(galerkin::real_hierarchy(h)), error2, C_a, gamma).sum;
   s.compare("sum of the steps", sum, "C(1) |u - u_0|^2", bound);
 }
 

@@ -50,12 +50,12 @@ INFSUP_PROPERTY(.name = "remark-20-after", .result = "remark-20",
   c.note("eta^2", run.eta2);
   const Rational C = c.note("C", ref::observed_quasi_monotonicity(weighted));
   const Index l = c.note("l", c.integer(0, std::ssize(run.step2) - 1));
-  const ref::AfterTheFact sides = ref::sum_after_the_fact(run, C_rel, C, q, l);
-  claim(c, "triangle", sides.triangle, 99);
-  claim(c, "sum", sides.sum, 60);
-  const double mine = fast::detail::orthogonality_after_the_fact(
-      static_cast<double>(C_rel), static_cast<double>(C), static_cast<double>(q));
-  claim_digits(c, "fast", mine, to_real(sides.sum.right / run.eta2[l]), 8);
+  const Sides<Rational> sum = reference::remark_20(run, C_rel, C, q, l);
+  claim(c, "triangle", ref::steps_by_estimators(run, C_rel, l), 99);
+  claim(c, "sum", sum, 60);
+  const Sides<double> mine = fast::remark_20(rounded(run), static_cast<double>(C_rel), static_cast<double>(C),
+                                             static_cast<double>(q), l);
+  claim_digits(c, "fast", mine.right, to_real(sum.right), 10);
 }
 
 INFSUP_EXAMPLE("remark-20") {

@@ -8,17 +8,10 @@
 
 namespace infsup::props {
 
-// These two record the tightness of the norms, and then decide exactly.
-inline void claim(Case& c, std::string_view label, const reference::detail::PowerSides& sides,
-                  int share = 90) {
-  claim(c, label, sides.roots(), share);
-  c.require(std::string(label) + ", exactly", sides.left <= sides.right);
-}
-
-inline void claim(Case& c, std::string_view label, const reference::detail::SpectralSides& sides,
-                  int share = 90) {
-  claim(c, label, sides.roots(), share);
-  c.require(std::string(label) + ", exactly", sides.holds());
+// Records the tightness of the norms, and then decides exactly. Braces give Sides, never this.
+void claim(Case& c, std::string_view label, const std::same_as<DecidedSides> auto& sides, int share = 90) {
+  claim(c, label, Sides<Real>{sides.left, sides.right}, share);
+  c.require(std::string(label) + ", exactly", sides.holds);
 }
 
 inline void claim_identity(Case& c, std::string_view label, const Sides<RationalMatrix>& sides) {
@@ -50,8 +43,7 @@ inline std::vector<std::string> series_step_variants() {
   return {"decay", "triangle", "outer", "inner", "stability", "interpolation", "rate", "power", "term"};
 }
 
-inline void show_sides(Sheet& s, const std::string& left, const std::string& right,
-                       const Sides<Real>& sides) {
+void show_sides(Sheet& s, const std::string& left, const std::string& right, const auto& sides) {
   s.compare(left, sides.left, right, sides.right);
 }
 

@@ -31,17 +31,17 @@ RationalMatrix draw_entries(Case& c, Index rows, Index columns) {
 // The reflection I - 2 v v^T / |v|^2.
 RationalMatrix draw_reflection(Case& c, Index n) {
   const RationalMatrix v = draw_entries(c, n, 1);
-  const Rational length2 = ref::frobenius_squared(v);
-  return ref::add(ref::rational_identity(n), ref::product(v, ref::transpose(v)),
-                  length2 == 0 ? length2 : -2 / length2);
+  const Rational length2 = v.squaredNorm();
+  if (length2 == 0) return RationalMatrix::Identity(n, n);
+  return RationalMatrix::Identity(n, n) - 2 / length2 * (v * v.transpose());
 }
 
 RationalMatrix draw_from(Case& c, Family family, Index n) {
-  if (family == Family::multiple) return ref::scaled(1 + c.rational(0, 2, 2), ref::rational_identity(n));
+  if (family == Family::multiple) return (1 + c.rational(0, 2, 2)) * RationalMatrix::Identity(n, n);
   if (family == Family::orthogonal) return draw_reflection(c, n);
   if (family == Family::rank_one) {
     const RationalMatrix u = draw_entries(c, n, 1);
-    return ref::product(u, draw_entries(c, 1, n));
+    return u * draw_entries(c, 1, n);
   }
   RationalMatrix A = draw_entries(c, n, n);
   for (Index j = 0; j < n; ++j) {
@@ -60,11 +60,6 @@ RationalMatrix draw_from(Case& c, Family family, Index n) {
 RationalMatrix draw_any_family(Case& c, Index n) {
   const int number = c.integer(0, 12);
   return draw_from(c, number > 9 ? Family::general : static_cast<Family>(number), n);
-}
-
-void add_to_diagonal_block(RationalMatrix& M, const Blocks& blocks, Index j, const RationalMatrix& change) {
-  const Index a = blocks.begin(j), b = blocks.end(j);
-  ref::place(M, a, a, ref::add(ref::submatrix(M, a, b, a, b), change));
 }
 
 }  // namespace
@@ -90,13 +85,13 @@ RationalMatrix draw_regular(Case& c, const Blocks& blocks) {
   // M[j] is regular if M[j-1] and the Schur complement are. A shift meets each eigenvalue of that at most
   // once.
   for (Index j = 0; j < blocks.count(); ++j) {
-    const RationalMatrix I = ref::rational_identity(blocks.size(j));
-    RationalMatrix pivot = ref::schur_complement(M, blocks, j, j - 1);
-    if (j == weak) {
-      add_to_diagonal_block(M, blocks, j, ref::add(ref::scaled(smallness, I), pivot, -1));
-      continue;
-    }
-    for (; !ref::try_solve(pivot, I); pivot = ref::add(pivot, I)) add_to_diagonal_block(M, blocks, j, I);
+    const Index a = blocks.begin(j), n = blocks.size(j);
+    const RationalMatrix I = RationalMatrix::Identity(n, n);
+    const RationalMatrix pivot = ref::schur_complement(M, blocks, j, j - 1);
+    RationalMatrix shifted = pivot;
+    if (j == weak) shifted = smallness * I;
+    while (!ref::is_regular(shifted)) shifted += I;
+    M.block(a, a, n, n) += shifted - pivot;
   }
   return c.note("M", M);
 }

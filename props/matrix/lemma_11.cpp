@@ -12,14 +12,15 @@ INFSUP_PROPERTY(.name = "lemma-11-truncation", .result = "lemma-11",
                                    "printed-j-zero"}) {
   const RationalMatrix M = draw_matrix(c, c.size(1, 8));
   if (c.variant("printed-j-zero")) {
-    c.at_most("j = 0", ref::schatten_norm(ref::real_matrix(ref::upper_triangle(M)), 1),
-              ref::schatten_norm(ref::real_matrix(M), 1) / 2);
+    c.at_most("j = 0", reference::schatten_norm(ref::real_matrix(ref::upper_triangle(M)), 1),
+              reference::schatten_norm(ref::real_matrix(M), 1) / 2);
   }
   for (int j = 1; j <= 3; ++j) {
-    const auto [upper, lower] = ref::lemma_11(M, j);
+    const auto [upper, lower] = reference::lemma_11(M, j);
     // The identity meets the constant 1, which is 2/p of the bound.
-    claim(c, "upper-" + show(upper.p), upper, 180 / upper.p);
-    claim(c, "lower-" + show(lower.p), lower, 180 / lower.p);
+    const int p = 1 << j;
+    claim(c, "upper-" + show(p), upper, 180 / p);
+    claim(c, "lower-" + show(p), lower, 180 / p);
   }
 }
 
@@ -35,9 +36,9 @@ INFSUP_EXAMPLE("lemma-11") {
   const RationalMatrix M = s.let("M", matrix_of({{1, 1}, {-0.5, 1}}));
   const RationalMatrix T = s.let("U(M)", ref::upper_triangle(M));
   s.say("Removing an entry lowers the Frobenius norm, but here it raises the spectral norm.");
-  show_sides(s, "|U(M)|_2", "|M|_2", ref::lemma_11(M, 1).upper.roots());
+  show_sides(s, "|U(M)|_2", "|M|_2", reference::lemma_11(M, 1).upper);
   s.compare("|U(M)|", ref::spectral_norm(T), "|M|", ref::spectral_norm(M));
-  show_sides(s, "|U(M)|_4", "2 |M|_4", ref::lemma_11(M, 2).upper.roots());
+  show_sides(s, "|U(M)|_4", "2 |M|_4", reference::lemma_11(M, 2).upper);
 }
 
 }  // namespace

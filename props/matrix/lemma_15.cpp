@@ -18,12 +18,12 @@ INFSUP_PROPERTY(.name = "lemma-15-i-to-iii", .result = "lemma-15",
   const Real p = c.note("p", draw_exponent(c));
   const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
   const Matrix B = ref::real_matrix(draw_matrix(c, blocks.order(), "B"));
-  const Matrix X = ref::scaled(c.variant("long-columns") ? 2 : 1, draw_X(c, blocks));
+  const Matrix X = (c.variant("long-columns") ? 2 : 1) * draw_X(c, blocks);
   Vector x(blocks.order());
   for (Index i = 0; i < x.size(); ++i) x(i) = c.integer(-4, 4);
-  const Real scale = sqrt(ref::frobenius_squared(A));
-  claim(c, "i", ref::lemma_15_i(A, B, X, p), 90, scale * sqrt(ref::frobenius_squared(B)));
-  claim(c, "ii", ref::lemma_15_ii(A, c.note("x", x), blocks, p), 90, scale * sqrt(ref::dot(x, x)));
+  const Real scale = A.norm();
+  claim(c, "i", ref::lemma_15_i(A, B, X, p), 90, scale * B.norm());
+  claim(c, "ii", ref::lemma_15_ii(A, c.note("x", x), blocks, p), 90, scale * x.norm());
   claim(c, "iii", ref::lemma_15_iii(A, X, p));
 }
 
@@ -45,7 +45,7 @@ INFSUP_PROPERTY(.name = "lemma-15-enclosure", .result = "lemma-15",
   const Real p = c.note("p", draw_exponent(c));
   const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
   const auto [lower, upper] = ref::block_norm(A, blocks, p);
-  const Real sample = ref::schatten_norm(ref::product(A, draw_X(c, blocks)), p);
+  const Real sample = reference::schatten_norm(A * draw_X(c, blocks), p);
   claim(c, "sample", Sides<Real>{sample, c.variant("lower-as-upper") ? lower : upper});
   claim(c, "order", Sides<Real>{lower, upper});
   claim(c, "iii", Sides<Real>{upper, pow(Real(blocks.count()), 1 / p) * ref::spectral_norm(A)});

@@ -15,8 +15,8 @@ INFSUP_PROPERTY(.name = "lemma-16-truncation", .result = "lemma-16",
   const Blocks blocks = draw_blocks(c, 8);
   const RationalMatrix M = draw_matrix(c, blocks.order());
   RationalMatrix X = ref::block_columns(draw_block_columns(c, blocks), blocks);
-  if (c.variant("any-X")) X = ref::submatrix(draw_matrix(c, blocks.order(), "X"), 0, X.rows(), 0, X.cols());
-  const ref::Lemma16 result = ref::lemma_16(M, X, blocks);
+  if (c.variant("any-X")) X = draw_matrix(c, blocks.order(), "X").leftCols(X.cols());
+  const ref::Lemma16 result = ref::lemma_16_steps(M, X, blocks);
   claim(c, "two", result.two);
   claim(c, "four", result.four, 50);
   claim_identity(c, "U_b(M) X = U_sb(M X)", result.commutes);
@@ -30,12 +30,12 @@ INFSUP_EXAMPLE("lemma-16") {
   s.say("Take blocks of sizes 2 and 1, and an X in D_b.");
   const Blocks blocks = Blocks::of_sizes({2, 1});
   const RationalMatrix M = s.let("M", matrix_of({{2, 0, 1}, {0, 1, 2}, {-1, -1, 2}}));
-  const RationalMatrix X = s.let("X", ref::scaled(Rational(1) / 5, matrix_of({{3, 0}, {4, 0}, {0, 5}})));
-  const ref::Lemma16 result = ref::lemma_16(M, X, blocks);
-  s.let("M X", ref::product(M, X));
+  const RationalMatrix X = s.let<RationalMatrix>("X", matrix_of({{3, 0}, {4, 0}, {0, 5}}) / 5);
+  const ref::Lemma16 result = ref::lemma_16_steps(M, X, blocks);
+  s.let<RationalMatrix>("M X", M * X);
   s.let("U_b(M) X", result.commutes.left);
-  show_sides(s, "|U_b(M) X|_2", "|M X|_2", result.two.roots());
-  show_sides(s, "|U_b(M) X|_4", "2 |M X|_4", result.four.roots());
+  show_sides(s, "|U_b(M) X|_2", "|M X|_2", result.two);
+  show_sides(s, "|U_b(M) X|_4", "2 |M X|_4", result.four);
 }
 
 }  // namespace

@@ -14,25 +14,25 @@ INFSUP_PROPERTY(.name = "lemma-17-truncation", .result = "lemma-17",
   const Blocks blocks = draw_blocks(c, 9);
   const RationalMatrix M = draw_matrix(c, blocks.order());
   const Real norm = ref::spectral_norm(M);
-  Sides<Real> sides = ref::lemma_17(M, blocks);
+  Sides<Real> sides = reference::lemma_17(M, blocks);
   if (c.variant("no-logarithm")) sides.right = norm * 1.05;
   if (c.variant("printed-log-n")) sides.right = norm * 1000 * log(Real(blocks.order()));
   claim(c, "bound", sides);
-  RationalMatrix sum = ref::scaled(0, M);
+  RationalMatrix sum = 0 * M;
   for (const RationalMatrix& piece : ref::dyadic_pieces(M, blocks)) {
     claim(c, "piece", Sides<Real>{ref::spectral_norm(piece), norm});
-    sum = ref::add(sum, piece);
+    sum += piece;
   }
-  c.equal("eq:log2", sum, ref::upper_part(M, blocks));
+  c.equal("the sum of the pieces", sum, ref::upper_part(M, blocks));
 }
 
 INFSUP_EXAMPLE("lemma-17") {
   s.say("Four scalar blocks give three pieces.");
   const Blocks blocks = Blocks::scalar(4);
-  const RationalMatrix M = s.let("M", ref::modified_hilbert(4));
+  const RationalMatrix M = s.let("M", reference::modified_hilbert(4));
   for (const RationalMatrix& piece : ref::dyadic_pieces(M, blocks)) s.let("piece", piece);
   s.let("|M|", ref::spectral_norm(M));
-  show_sides(s, "|U_b(M)|", "3 |M|", ref::lemma_17(M, blocks));
+  show_sides(s, "|U_b(M)|", "3 |M|", reference::lemma_17(M, blocks));
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // Lemma 19: the block columns of the inverse of U.
-#include "reference/matrix/lemma_19.hpp"
+
 #include "props/matrix/claims.hpp"
 
 namespace infsup::props {
@@ -14,19 +14,21 @@ INFSUP_PROPERTY(.name = "lemma-19-columns", .result = "lemma-19",
   const Rational gamma = c.variant("whole-matrix-only")
                              ? ref::with_constants(M, Blocks::of_sizes({blocks.order()})).constants.gamma
                              : constants.gamma;
-  const ref::Lemma19 result = ref::lemma_19(M, blocks, gamma, c.note("j", c.integer(0, blocks.count() - 1)));
-  claim_identity(c, "eq:luid", result.luid);
-  claim(c, "column", result.column);
+  const Index j = c.note("j", c.integer(0, blocks.count() - 1));
+  c.equal("the block column",
+          ref::upper_block_column<RationalMatrix>(ref::block_lu(M, blocks).U.inverse(), blocks, j),
+          ref::upper_block_column<RationalMatrix>(ref::leading_block(M, blocks, j).inverse(), blocks, j));
+  claim(c, "column", reference::lemma_19(M, blocks, gamma, j));
 }
 
 INFSUP_EXAMPLE("lemma-19") {
   s.say("Take scalar blocks and j = 1. The last column of M[1]^-1 appears in U^-1.");
   const Blocks blocks = Blocks::scalar(3);
   const RationalMatrix M = s.let("M", matrix_of({{2, 1, 0}, {1, -1, 1}, {0, 1, 2}}));
-  s.let("M[1]^-1", ref::inverse(ref::leading_block(M, blocks, 1)));
-  s.let("U^-1", ref::inverse(ref::block_lu(M, blocks).U));
+  s.let<RationalMatrix>("M[1]^-1", ref::leading_block(M, blocks, 1).inverse());
+  s.let<RationalMatrix>("U^-1", ref::block_lu(M, blocks).U.inverse());
   const Rational gamma = s.let("gamma", ref::with_constants(M, blocks).constants.gamma);
-  show_sides(s, "|U^-1(:, 1)|", "1/gamma", ref::lemma_19(M, blocks, gamma, 1).column.roots());
+  show_sides(s, "|U^-1(:, 1)|", "1/gamma", reference::lemma_19(M, blocks, gamma, 1));
 }
 
 }  // namespace

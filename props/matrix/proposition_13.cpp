@@ -8,7 +8,7 @@ namespace {
 namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "proposition-13-start", .result = "proposition-13",
-                .statement = "eq:contraction, and the Schatten norms of A_star^1",
+                .statement = "|I - A[j] A[j]^T| <= rho, and the Schatten norms of A_star^1",
                 .false_variants = {"contraction", "first-power", "printed-one"}) {
   const ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 7));
   const Index n = stable.blocks.order();
@@ -24,7 +24,8 @@ INFSUP_PROPERTY(.name = "proposition-13-series", .result = "proposition-13",
                 .false_variants = series_step_variants()) {
   const ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 6));
   const int k = c.note("k", c.integer(0, 3));
-  claim_series_step(c, ref::series_step(stable, ref::rational_identity(stable.blocks.order()), k));
+  const Index n = stable.blocks.order();
+  claim_series_step(c, ref::series_step(stable, RationalMatrix::Identity(n, n), k));
 }
 
 INFSUP_PROPERTY(.name = "proposition-13-bound", .result = "proposition-13",
@@ -33,7 +34,7 @@ INFSUP_PROPERTY(.name = "proposition-13-bound", .result = "proposition-13",
   ref::StableMatrix stable = draw_stable(c, draw_scalar_blocks(c, 7));
   if (c.variant("whole-matrix-only"))
     stable.constants = ref::with_constants(stable.M, Blocks::of_sizes({stable.blocks.order()})).constants;
-  const ref::Proposition13 result = ref::proposition_13(stable);
+  const ref::Proposition13 result = ref::proposition_13_steps(stable);
   claim(c, "U-inverse", result.U_inverse, 9);
   claim(c, "L-by-U", result.L_by_U);
   claim(c, "sum", result.sum, 9);
@@ -58,16 +59,16 @@ INFSUP_PROPERTY(.name = "proposition-13-constants", .result = "proposition-13",
 
 INFSUP_EXAMPLE("proposition-13") {
   const ref::StableMatrix stable =
-      ref::with_constants(s.let("M", ref::modified_hilbert(3)), Blocks::scalar(3));
+      ref::with_constants(s.let("M", reference::modified_hilbert(3)), Blocks::scalar(3));
   s.let("C", stable.constants.C);
   s.let("gamma", stable.constants.gamma);
   s.let("p", reference::to_real(stable.constants.p));
   s.say("From k = 2 to 3, the Frobenius norm must fall and the norm for p = 4 may rise.");
-  const ref::SeriesStep step = ref::series_step(stable, ref::rational_identity(3), 2);
-  show_sides(s, "|A_star^3|_2", "rho |A_star^2|_2", step.decay.roots());
-  show_sides(s, "|A_star^3|_4", "K |A_star^2|_4", step.stability.roots());
+  const ref::SeriesStep step = ref::series_step(stable, RationalMatrix::Identity(3, 3), 2);
+  show_sides(s, "|A_star^3|_2", "rho |A_star^2|_2", step.decay);
+  show_sides(s, "|A_star^3|_4", "K |A_star^2|_4", step.stability);
   show_sides(s, "|A_star^2|", "q^2 n^(1/p)", step.power);
-  show_sides(s, "|L| + |U^-1|", "C_LU n^(1/p)", ref::proposition_13(stable).sum);
+  show_sides(s, "|L| + |U^-1|", "C_LU n^(1/p)", ref::proposition_13_steps(stable).sum);
 }
 
 }  // namespace

@@ -19,8 +19,8 @@ void claim_factor_identities(Case& c, const Blocks& blocks) {
   claim_identity(c, "L of the transpose", f.L_transposed);
   claim_identity(c, "the inverse of L", f.L_inverse);
   for (Index j = 0; j < blocks.count(); ++j) {
-    const Index a = blocks.begin(j), b = blocks.end(j);
-    c.equal("eq:2x2", ref::submatrix(f.D, a, b, a, b),
+    const Index a = blocks.begin(j), n = blocks.size(j);
+    c.equal("the pivot is a Schur complement", f.D.block(a, a, n, n),
             ref::schur_complement(M, blocks, j, c.variant("printed-pivot") ? j : j - 1));
   }
 }
@@ -31,7 +31,7 @@ void claim_factor_bounds(Case& c, const Blocks& blocks) {
   ref::StableMatrix stable = draw_stable(c, blocks);
   if (c.variant("whole-matrix-only"))
     stable.constants = ref::with_constants(stable.M, Blocks::of_sizes({blocks.order()})).constants;
-  const ref::Theorem14 result = ref::theorem_18(stable);
+  const ref::Theorem14 result = ref::theorem_14_steps(stable);
   claim(c, "pivots", result.pivots, 45);
   claim(c, "L-inverse-by-D", result.L_inverse_by_D);
   claim(c, "U-by-L", result.U_by_L);
@@ -71,7 +71,7 @@ INFSUP_PROPERTY(.name = "theorem-18-bound", .result = "theorem-18",
 }
 
 INFSUP_PROPERTY(.name = "theorem-18-contraction", .result = "theorem-18",
-                .statement = "eq:contractionblock, and the decay of |||A_star^k|||_2",
+                .statement = "|I - A[j] A[j]^T| <= rho, and the decay of |||A_star^k|||_2",
                 .false_variants = {"contraction", "decay", "two", "printed-alpha"}) {
   ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
   if (c.variant("printed-alpha")) stable.constants.alpha *= stable.constants.C * stable.constants.C;
@@ -97,12 +97,12 @@ void show_factors(Sheet& s, const RationalMatrix& M, const Blocks& blocks, const
   s.let("C", stable.constants.C);
   s.let("gamma", stable.constants.gamma);
   s.let("p", reference::to_real(stable.constants.p));
-  const ref::Theorem14 result = ref::theorem_14(stable);
-  show_sides(s, "|D|", "C + C^2/gamma", result.pivots.roots());
+  const ref::Theorem14 result = ref::theorem_14_steps(stable);
+  show_sides(s, "|D|", "C + C^2/gamma", result.pivots);
   show_sides(s, "|L| + |U| + |L^-1| + |U^-1|", "C_LU " + count + "^(1/p)", result.sum);
 }
 
-INFSUP_EXAMPLE("theorem-14") { show_factors(s, ref::modified_hilbert(3), Blocks::scalar(3), "n"); }
+INFSUP_EXAMPLE("theorem-14") { show_factors(s, reference::modified_hilbert(3), Blocks::scalar(3), "n"); }
 
 INFSUP_EXAMPLE("theorem-18") {
   s.say(

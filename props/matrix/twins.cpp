@@ -6,23 +6,12 @@
 #include "fast/lu.hpp"
 #include "fast/matrix/hilbert.hpp"
 #include "fast/matrix/inf_sup.hpp"
-#include "fast/matrix/lemma_11.hpp"
 #include "fast/matrix/lemma_12.hpp"
 #include "fast/matrix/lemma_15.hpp"
-#include "fast/matrix/lemma_16.hpp"
-#include "fast/matrix/lemma_17.hpp"
-#include "fast/matrix/lemma_19.hpp"
-#include "fast/matrix/proposition_13.hpp"
-#include "fast/matrix/theorem_14.hpp"
-#include "fast/matrix/theorem_18.hpp"
+#include "fast/paper.hpp"
 #include "props/matrix/claims.hpp"
 #include "reference/lu.hpp"
-#include "reference/matrix/hilbert.hpp"
 #include "reference/matrix/lemma_15.hpp"
-#include "reference/matrix/lemma_16.hpp"
-#include "reference/matrix/lemma_17.hpp"
-#include "reference/matrix/lemma_19.hpp"
-#include "reference/matrix/theorem_14.hpp"
 
 namespace infsup::props {
 namespace {
@@ -51,8 +40,7 @@ void claim_norm(Case& c, std::string_view label, double fast, const Real& exact,
   c.close(label, fast, exact, accuracy * std::max(scale, static_cast<double>(exact)));
 }
 
-void claim_pair(Case& c, const quick::NormPair& fast, const Sides<Real>& exact, double accuracy,
-                double scale = 0) {
+void claim_pair(Case& c, const Sides<double>& fast, const auto& exact, double accuracy, double scale = 0) {
   claim_norm(c, "left side", fast.left, exact.left, accuracy, scale);
   claim_norm(c, "right side", fast.right, exact.right, accuracy, scale);
 }
@@ -61,8 +49,7 @@ void claim_pair(Case& c, const quick::NormPair& fast, const Sides<Real>& exact, 
 double factor_accuracy(const Twin& M, const Blocks& blocks) {
   const auto [L, U] = ref::block_lu(M.real, blocks);
   Real condition = 1;
-  for (const Matrix& factor : {L, U})
-    condition *= sqrt(ref::frobenius_squared(factor) * ref::frobenius_squared(ref::inverse(factor)));
+  for (const Matrix& factor : {L, U}) condition *= factor.norm() * Matrix(factor.inverse()).norm();
   return 4 * blocks.order() * unit_roundoff * static_cast<double>(condition) + norm_accuracy(blocks.order());
 }
 
@@ -77,16 +64,18 @@ INFSUP_PROPERTY(.name = "schatten-norms-twin", .result = "schatten-norms",
   const Real p = c.note("p", draw_exponent(c));
   const Twin A(draw_matrix(c, n, "A"));
   const Twin B(draw_matrix(c, n, "B"));
-  claim_pair(c, quick::hoelder(A.fast, static_cast<double>(p), B.fast, quick::spectral),
-             ref::hoelder(A.real, p, B.real, ref::spectral()), 2 * norm_accuracy(n),
+  claim_pair(c, fast::hoelder(A.fast, static_cast<double>(p), B.fast, INFINITY),
+             reference::hoelder(A.real, p, B.real, ref::spectral()), 2 * norm_accuracy(n),
              A.fast.norm() * B.fast.norm());
 }
 
 INFSUP_PROPERTY(.name = "lemma-11-twin", .result = "lemma-11", .statement = "fast and reference agree") {
   const int j = c.note("j", c.integer(1, 3));
   const Twin M(draw_matrix(c, c.size(1, 8)));
-  claim_pair(c, quick::lemma_11(M.fast, j), ref::lemma_11(M.exact, j).upper.roots(),
-             norm_accuracy(M.fast.rows()));
+  const auto [upper, lower] = fast::lemma_11(M.fast, j);
+  const auto exact = reference::lemma_11(M.exact, j);
+  claim_pair(c, upper, exact.upper, norm_accuracy(M.fast.rows()));
+  claim_pair(c, lower, exact.lower, norm_accuracy(M.fast.rows()));
 }
 
 INFSUP_PROPERTY(.name = "lemma-12-twin", .result = "lemma-12", .statement = "fast and reference agree") {
@@ -107,21 +96,20 @@ template <class Fast, class Reference>
 void claim_sum_of_norms(Case& c, const Fast& fast, const Reference& reference) {
   const Blocks blocks = draw_scalar_blocks(c, 6);
   const Twin M(draw_regular(c, blocks));
-  const ref::StableMatrix stable = ref::with_constants(M.exact, blocks);
-  const auto [left, right] =
-      fast(M.fast, static_cast<double>(stable.constants.C), static_cast<double>(stable.constants.gamma));
-  const Sides<Real> exact = reference(stable).sum;
+  const auto [C, gamma] = reference::stability_constants(M.exact, blocks);
+  const auto [left, right] = fast(M.fast, static_cast<double>(C), static_cast<double>(gamma));
+  const Sides<Real> exact = reference(M.exact, C, gamma);
   claim_norm(c, "the norms", left, exact.left, factor_accuracy(M, blocks));
   claim_digits(c, "the bound", right, exact.right, 16 * (8 + std::abs(std::log(right))));
 }
 
 INFSUP_PROPERTY(.name = "proposition-13-twin", .result = "proposition-13",
                 .statement = "fast and reference agree") {
-  claim_sum_of_norms(c, quick::proposition_13, ref::proposition_13);
+  claim_sum_of_norms(c, fast::proposition_13, reference::proposition_13);
 }
 
 INFSUP_PROPERTY(.name = "theorem-14-twin", .result = "theorem-14", .statement = "fast and reference agree") {
-  claim_sum_of_norms(c, quick::theorem_14, ref::theorem_14);
+  claim_sum_of_norms(c, fast::theorem_14, reference::theorem_14);
 }
 
 INFSUP_PROPERTY(.name = "hilbert-matrix-twin", .result = "hilbert-matrix",
@@ -129,7 +117,7 @@ INFSUP_PROPERTY(.name = "hilbert-matrix-twin", .result = "hilbert-matrix",
   const Index n = c.note("n", c.size(1, 10));
   const double s = c.note("s", 1 + c.integer(-8, 24) / 8.0);
   const quick::HilbertNorms fast = quick::hilbert_norms({n, n + c.integer(0, 8)}, s, true)[0];
-  const Twin M(ref::modified_hilbert(n, s));
+  const Twin M(reference::modified_hilbert(n, s));
   const auto [L, U] = ref::block_lu(M.real, Blocks::scalar(n));
   const double accuracy = factor_accuracy(M, Blocks::scalar(n));
   claim_norm(c, "M", fast.M, ref::spectral_norm(M.real), norm_accuracy(n));
@@ -152,9 +140,8 @@ INFSUP_PROPERTY(.name = "lemma-16-twin", .result = "lemma-16", .statement = "fas
   const Blocks blocks = draw_blocks(c, 8);
   const Twin M(draw_matrix(c, blocks.order()));
   const Twin x(draw_block_columns(c, blocks));
-  const ref::Lemma16 exact = ref::lemma_16(M.exact, ref::block_columns(x.exact, blocks), blocks);
   for (const int q : {1, 2}) {
-    claim_pair(c, quick::lemma_16(M.fast, x.fast, blocks, q), (q == 1 ? exact.two : exact.four).roots(),
+    claim_pair(c, fast::lemma_16(M.fast, x.fast, blocks, q), reference::lemma_16(M.exact, x.exact, blocks, q),
                norm_accuracy(blocks.order()), M.fast.norm());
   }
 }
@@ -162,7 +149,7 @@ INFSUP_PROPERTY(.name = "lemma-16-twin", .result = "lemma-16", .statement = "fas
 INFSUP_PROPERTY(.name = "lemma-17-twin", .result = "lemma-17", .statement = "fast and reference agree") {
   const Blocks blocks = draw_blocks(c, 9);
   const Twin M(draw_matrix(c, blocks.order()));
-  claim_pair(c, quick::lemma_17(M.fast, blocks), ref::lemma_17(M.exact, blocks),
+  claim_pair(c, fast::lemma_17(M.fast, blocks), reference::lemma_17(M.exact, blocks),
              norm_accuracy(blocks.order()));
 }
 
@@ -197,11 +184,9 @@ INFSUP_PROPERTY(.name = "theorem-18-twin", .result = "theorem-18",
 INFSUP_PROPERTY(.name = "lemma-19-twin", .result = "lemma-19", .statement = "fast and reference agree") {
   const Blocks blocks = draw_blocks(c, 7);
   const Twin M(draw_regular(c, blocks));
-  Real largest = 0;
+  const double accuracy = factor_accuracy(M, blocks);
   for (Index j = 0; j < blocks.count(); ++j)
-    largest = std::max(largest, ref::spectral_norm(ref::lemma_19(M.exact, blocks, 1, j).column.A));
-  claim_norm(c, "column", quick::column_norm(quick::block_lu(M.fast, blocks).U_inverse, blocks), largest,
-             factor_accuracy(M, blocks));
+    claim_pair(c, fast::lemma_19(M.fast, blocks, 1, j), reference::lemma_19(M.exact, blocks, 1, j), accuracy);
 }
 
 }  // namespace

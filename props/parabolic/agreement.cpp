@@ -107,7 +107,6 @@ INFSUP_PROPERTY(.name = "lemma-24-fast", .result = "lemma-24",
                 .statement =
                     "fast applies the reference's space-time matrices, and finds its inf-sup constant",
                 .cases = 40) {
-  namespace algebra = reference::detail;
   Twins p(c, 3);
   p.refine(c);
   const quick::Partition coarse = p.fast->partition();
@@ -120,16 +119,15 @@ INFSUP_PROPERTY(.name = "lemma-24-fast", .result = "lemma-24",
   quick::Values x(maps.size());
   for (double& entry : x) entry = c.integer(-4, 4);
   const auto compare = [&](const char* label, const quick::Values& y, const Matrix& S) {
-    const Matrix expected = algebra::product(S, exact::stacked({{x.begin(), x.begin() + S.cols()}}));
-    const double tolerance =
-        p.accuracy() * static_cast<double>(sqrt(algebra::frobenius_squared(S) * quick::dot(x, x)));
+    const Matrix expected = S * exact::stacked({{x.begin(), x.begin() + S.cols()}});
+    const double tolerance = p.accuracy() * static_cast<double>(S.norm()) * std::sqrt(quick::dot(x, x));
     for (int i = 0; i < S.rows(); ++i) c.close(label, y[i], expected(i, 0), tolerance);
   };
-  const Matrix B = dense.matrix(fine), B_inverse = algebra::inverse(B);
+  const Matrix B = dense.matrix(fine), B_inverse = B.inverse();
   compare("matrix", maps.apply(x), B);
-  compare("transpose", maps.apply_transposed(x), algebra::transpose(B));
+  compare("transpose", maps.apply_transposed(x), B.transpose());
   compare("inverse", maps.solve(x), B_inverse);
-  compare("transposed inverse", maps.solve_transposed(x), algebra::transpose(B_inverse));
+  compare("transposed inverse", maps.solve_transposed(x), B_inverse.transpose());
   compare("norm of X", maps.trial_gram(x), dense.trial_gram(fine));
   compare("norm of Y", maps.test_gram(x), dense.test_gram(fine));
   compare("trial prolongation", maps.prolong_trial(coarse, x), dense.trial_prolongation(t, fine));
@@ -140,9 +138,8 @@ INFSUP_PROPERTY(.name = "lemma-24-fast", .result = "lemma-24",
   p.slow->solve();
   x = maps.load();
   const Matrix u = exact::stacked(p.slow->solution());
-  const double tolerance = p.accuracy() * static_cast<double>(sqrt(algebra::frobenius_squared(B)) *
-                                                              (1 + sqrt(algebra::frobenius_squared(u))));
-  const Matrix load = algebra::product(B, u);
+  const double tolerance = p.accuracy() * static_cast<double>(B.norm() * (1 + u.norm()));
+  const Matrix load = B * u;
   for (int i = 0; i < load.rows(); ++i) c.close("load", x[i], load(i, 0), tolerance);
 }
 

@@ -27,8 +27,8 @@ INFSUP_EXAMPLE("lemma-23") {
       "one interval.");
   s.let("B", problem.operators.matrix(w.fine));
   s.say("Solving with B and stepping give the same nodal values.");
-  s.let("Petrov-Galerkin", reference::detail::transpose(exact::petrov_galerkin_solution(problem, w.fine)));
-  s.let("Crank-Nicolson", reference::detail::transpose(exact::crank_nicolson_solution(problem, w.fine)));
+  s.let<RationalMatrix>("Petrov-Galerkin", exact::petrov_galerkin_solution(problem, w.fine).transpose());
+  s.let<RationalMatrix>("Crank-Nicolson", exact::crank_nicolson_solution(problem, w.fine).transpose());
 }
 
 INFSUP_EXAMPLE("lemma-24") {
@@ -36,7 +36,7 @@ INFSUP_EXAMPLE("lemma-24") {
   s.say("Shorter steps lower the CFL number and raise the inf-sup constant.");
   for (const int steps : {1, 4, 16}) {
     const exact::Partition t = exact::uniform_partition(1, steps);
-    const exact::Stability bound = exact::lemma_24(w.constants, s.let("cfl", w.constants.cfl(t)), 1);
+    const exact::Stability bound = exact::stability_bounds(w.constants, s.let("cfl", w.constants.cfl(t)), 1);
     const exact::Stability measured = exact::measured_stability(w.operators, t);
     s.compare("bound", bound.inf_sup, "gamma", measured.inf_sup);
     s.compare("C_a", measured.continuity, "bound", bound.continuity);
@@ -56,7 +56,8 @@ INFSUP_EXAMPLE("lemma-26") {
 INFSUP_EXAMPLE("lemma-27") {
   Worked w(s);
   s.say("Take two equal steps and bisect the first.");
-  const auto [reduction, stability, perturbation] = exact::lemma_27(w.scheme, w.constants.beta, w.t, w.fine);
+  const auto [reduction, stability, perturbation] =
+      exact::estimator_change(w.scheme, w.constants.beta, w.t, w.fine);
   s.let("p = sqrt(12) beta |u_fine - u_T|", perturbation);
   s.compare("eta_fine(halves)", reduction.left, "eta(first) / 2 + p", reduction.right);
   s.compare("|eta_fine(second) - eta(second)|", stability.left, "p", stability.right);

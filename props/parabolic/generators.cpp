@@ -19,12 +19,10 @@ RationalMatrix draw_entries(Case& c, int rows, int columns, int bound) {
 RationalMatrix draw_definite(Case& c, int n, int max_exponent) {
   const RationalMatrix R = draw_entries(c, n, n, 2);
   const int exponent = c.integer(-2, max_exponent);
-  return algebra::scaled(
-      Rational(1 << (exponent + 2), 4),
-      algebra::add(algebra::rational_identity(n), algebra::product(R, algebra::transpose(R))));
+  return Rational(1 << (exponent + 2), 4) * (RationalMatrix::Identity(n, n) + R * R.transpose());
 }
 
-RationalMatrix one_by_one(const Rational& x) { return algebra::scaled(x, algebra::rational_identity(1)); }
+RationalMatrix one_by_one(const Rational& x) { return RationalMatrix::Constant(1, 1, x); }
 
 }  // namespace
 
@@ -35,7 +33,7 @@ exact::SpaceTime<RationalMatrix> draw_operators(Case& c, int n) {
   RationalMatrix A = shape == 0 ? H : draw_definite(c, n, 6);
   if (shape == 2) {
     const RationalMatrix R = draw_entries(c, n, n, 16);
-    A = algebra::add(A, algebra::add(R, algebra::transpose(R), -1));
+    A += R - R.transpose();
   }
   return {M, c.note("A", A), H};
 }
@@ -50,10 +48,10 @@ Drawn draw_problem(Case& c, int max_unknowns, int max_bisections) {
     f_0 = c.note("f at 0, on the next initial interval", draw_entries(c, n, 1, 4));
     f_1 = c.note("its slope", draw_entries(c, n, 1, 4));
   }
-  const auto f = [pieces, k = end_time / steps](const Rational& t) {
+  const auto f = [pieces, k = end_time / steps](const Rational& t) -> RationalMatrix {
     std::size_t piece = 0;
     while (piece + 1 < pieces.size() && t > k * (piece + 1)) ++piece;
-    return algebra::add(pieces[piece][0], pieces[piece][1], t);
+    return pieces[piece][0] + t * pieces[piece][1];
   };
   const RationalMatrix u_0 = c.note("u_0", draw_entries(c, n, 1, 4));
   const int bisections = c.size(0, max_bisections);
@@ -80,7 +78,7 @@ model::SparseMatrix plain_entries(const RationalMatrix& A) {
 Real condition_bound(const exact::SpaceTime<RationalMatrix>& operators) {
   Real bound = 1;
   for (const RationalMatrix* S : {&operators.M, &operators.A, &operators.H}) {
-    const Real least = algebra::least_singular_value(algebra::add(*S, algebra::transpose(*S))) / 2;
+    const Real least = algebra::least_singular_value(*S + S->transpose()) / 2;
     bound = std::max(bound, algebra::spectral_norm(*S) / least);
   }
   return bound;

@@ -34,7 +34,7 @@ INFSUP_PROPERTY(.name = "lemma-23-equivalence", .result = "lemma-23",
                 .false_variants = {"quadratic-source"}) {
   auto [problem, t] = draw_problem(c, 3, 5);
   if (c.variant("quadratic-source")) {
-    problem.f = [f = problem.f](const Rational& time) { return reference::detail::scaled(time, f(time)); };
+    problem.f = [f = problem.f](const Rational& time) -> RationalMatrix { return time * f(time); };
   }
   const RationalMatrix galerkin = exact::petrov_galerkin_solution(problem, t);
   c.equal("nodal values", exact::crank_nicolson_solution(problem, t), galerkin);
@@ -42,8 +42,7 @@ INFSUP_PROPERTY(.name = "lemma-23-equivalence", .result = "lemma-23",
   // The solver of the reference, which is written for sparse matrices and the velocity.
   const Matrix rounded = reference::detail::real_matrix(galerkin);
   const Matrix stepped = exact::stacked(exact::CrankNicolson(problem.rounded()).solve(t));
-  const Real scale =
-      condition_bound(problem.operators) * (1 + sqrt(reference::detail::frobenius_squared(rounded)));
+  const Real scale = condition_bound(problem.operators) * (1 + rounded.norm());
   for (int i = 0; i < rounded.rows(); ++i) c.nearly_equal("solver", stepped(i, 0), rounded(i, 0), scale);
 }
 
@@ -56,13 +55,9 @@ INFSUP_PROPERTY(
   const exact::Partition fine = draw_finer(c, t);
   const auto& S = problem.operators;
   const RationalMatrix P = S.trial_prolongation(t, fine), Q = S.test_prolongation(t, fine);
-  const auto between = [](const RationalMatrix& left, const RationalMatrix& B, const RationalMatrix& right) {
-    return reference::detail::product(reference::detail::transpose(left),
-                                      reference::detail::product(B, right));
-  };
-  c.equal("matrix", between(Q, S.matrix(fine), P), S.matrix(t));
-  c.equal("norm of X", between(P, S.trial_gram(fine), P), S.trial_gram(t));
-  c.equal("norm of Y", between(Q, S.test_gram(fine), Q), S.test_gram(t));
+  c.equal("matrix", Q.transpose() * S.matrix(fine) * P, S.matrix(t));
+  c.equal("norm of X", P.transpose() * S.trial_gram(fine) * P, S.trial_gram(t));
+  c.equal("norm of Y", Q.transpose() * S.test_gram(fine) * Q, S.test_gram(t));
 }
 
 INFSUP_PROPERTY(.name = "lemma-24-stability", .result = "lemma-24",
@@ -73,8 +68,8 @@ INFSUP_PROPERTY(.name = "lemma-24-stability", .result = "lemma-24",
   const Real cfl = c.note("cfl", p.constants.cfl(p.t));
   const exact::Stability measured = exact::measured_stability(exact::space_time(p.scheme.evolution), p.t);
   const exact::Stability bound =
-      exact::lemma_24(p.constants, c.variant("no-cfl") ? Real(0) : cfl,
-                      c.variant("no-end-time") ? Real(1e30) : reference::to_real(p.t.back()));
+      exact::stability_bounds(p.constants, c.variant("no-cfl") ? Real(0) : cfl,
+                              c.variant("no-end-time") ? Real(1e30) : reference::to_real(p.t.back()));
   const Real scale = p.kappa * measured.continuity;
   c.at_most("inf-sup", bound.inf_sup, measured.inf_sup, scale);
   c.at_most("continuity", measured.continuity, bound.continuity, scale);
@@ -124,7 +119,7 @@ INFSUP_PROPERTY(
         .false_variants = {"factor-one-third", "half-stability"}) {
   Instance p(c, 6);
   auto [reduction, stability, perturbation] =
-      exact::lemma_27(p.scheme, p.constants.beta, p.t, draw_finer(c, p.t));
+      exact::estimator_change(p.scheme, p.constants.beta, p.t, draw_finer(c, p.t));
   if (c.variant("factor-one-third")) reduction.right -= (reduction.right - perturbation) / 3;
   if (c.variant("half-stability")) stability.right /= 2;
   p.claim(c, "reduction", reduction);

@@ -7,10 +7,6 @@
 
 namespace infsup::reference::detail {
 
-struct EstimatorConstants {
-  Rational kappa, C_est, C_rel;
-};
-
 // D(N) from C(N-1).
 Rational summability(const EstimatorConstants& constants, const Rational& C);
 
@@ -19,6 +15,7 @@ struct Lemma5 {
   Sides<Rational> reduced, orthogonal, absorbed, sum;
 };
 
-Lemma5 lemma_5(const Run& run, const EstimatorConstants& constants, const Sequence& C, Index l, Index N);
+Lemma5 lemma_5_steps(const Run& run, const EstimatorConstants& constants, const Sequence& C, Index l,
+                     Index N);
 
 }  // namespace infsup::reference::detail

@@ -1,6 +1,19 @@
 #include "reference/convergence/lemma_6.hpp"
 
-namespace infsup::reference::detail {
+#include "model/io/arguments.hpp"
+
+namespace infsup::reference {
+
+Sides<Real> lemma_6(const Run& run, const Sequence& D, const Rational& C_mon, Index N_0, Index l, Index k) {
+  const model::detail::Check check("lemma_6");
+  check.between("N_0", N_0, 1).between("l", l, 0).between("k", k, 0).sequence("eta2", run.eta2, l + k);
+  check.sequence("D", D, N_0, 1).at_least("C_mon", C_mon, 1);
+  const Real q_log = detail::q_logs(D)[N_0];
+  check.need(q_log < 0, "an N_0 with q_log < 0");
+  return detail::linear_bound(run.eta2, detail::contraction(N_0, q_log, C_mon), l, k);
+}
+
+namespace detail {
 
 std::vector<Real> q_logs(const Sequence& D) {
   std::vector<Real> q_log{log(to_real(D[0]))};
@@ -36,8 +49,9 @@ Lemma6Proof lemma_6_proof(const Sequence& eta2, const Sequence& D, Index l, Inde
   };
 }
 
-Sides<Real> lemma_6(const Sequence& eta2, const Contraction& constants, Index l, Index k) {
+Sides<Real> linear_bound(const Sequence& eta2, const Contraction& constants, Index l, Index k) {
   return {to_real(eta2[l + k]), constants.C * pow(constants.q, k) * to_real(eta2[l])};
 }
 
-}  // namespace infsup::reference::detail
+}  // namespace detail
+}  // namespace infsup::reference

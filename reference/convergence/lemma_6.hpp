@@ -29,6 +29,6 @@ struct Lemma6Proof {
 };
 
 Lemma6Proof lemma_6_proof(const Sequence& eta2, const Sequence& D, Index l, Index k);
-Sides<Real> lemma_6(const Sequence& eta2, const Contraction& constants, Index l, Index k);
+Sides<Real> linear_bound(const Sequence& eta2, const Contraction& constants, Index l, Index k);
 
 }  // namespace infsup::reference::detail

@@ -27,10 +27,10 @@ model::RateFit fit_rate(const model::History& history, const std::vector<Index>&
 model::LinearConvergence linear_convergence(const std::vector<model::Number>& estimators) {
   const Index F = std::ssize(estimators) - 1;
   if (F >= 2000) throw model::NumericalError("the reference takes at most 2000 levels; use --backend fast");
-  detail::Sequence eta2;
+  Sequence eta2;
   for (const model::Number& eta : estimators) eta2.push_back(to_rational(eta) * to_rational(eta));
   const Rational C_mon = detail::observed_quasi_monotonicity(eta2);
-  const detail::Sequence D = detail::observed_summability(eta2);
+  const Sequence D = detail::observed_summability(eta2);
 
   model::LinearConvergence result{.C_mon = to_number(to_real(C_mon)),
                                   .mean_q = to_number(pow(to_real(eta2[F] / eta2[0]), Real(1) / F))};

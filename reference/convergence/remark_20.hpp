@@ -11,12 +11,7 @@ namespace infsup::reference::detail {
 // The first inequality, squared.
 Sides<Real> step_before_the_fact(const Run& run, const Real& C_a, const Real& gamma, Index l, Index k);
 
-struct AfterTheFact {
-  Sides<Rational> triangle;  // the sum is at most 2 C_rel^2 sum_{k>=l} (eta_k^2 + eta_{k+1}^2)
-  Sides<Rational> sum;
-};
-
-AfterTheFact sum_after_the_fact(const Run& run, const Rational& C_rel, const Rational& C, const Rational& q,
-                                Index l);
+// The way to the second: the sum is at most 2 C_rel^2 sum_{k>=l} (eta_k^2 + eta_{k+1}^2).
+Sides<Rational> steps_by_estimators(const Run& run, const Rational& C_rel, Index l);
 
 }  // namespace infsup::reference::detail

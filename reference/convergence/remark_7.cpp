@@ -1,6 +1,19 @@
 #include "reference/convergence/remark_7.hpp"
 
-namespace infsup::reference::detail {
+#include "model/io/arguments.hpp"
+#include "reference/convergence/lemma_6.hpp"
+
+namespace infsup::reference {
+
+model::Remark7<Real> remark_7(const Sequence& D, const Rational& D_tilde, const Rational& delta, Index N) {
+  const model::detail::Check check("remark_7");
+  check.between("N", N, 1).sequence("D", D, N, 1).at_least("D_tilde", D_tilde, 1);
+  check.need(0 < delta && delta <= 1, "0 < delta <= 1");
+  return {{detail::q_logs(D)[N], detail::q_log_closed_bound({D_tilde, delta}, log(Real(N)))},
+          detail::log_N_star({D_tilde, delta})};
+}
+
+namespace detail {
 
 Real sublinear_bound(const SublinearGrowth& growth, Index N) {
   return to_real(growth.D_tilde) * pow(Real(N), to_real(1 - growth.delta));
@@ -22,4 +35,5 @@ Real log_N_star(const SublinearGrowth& growth) {
   return to_real(2 / growth.delta) * log(to_real(growth.D_tilde * (1 + 2 / growth.delta)));
 }
 
-}  // namespace infsup::reference::detail
+}  // namespace detail
+}  // namespace infsup::reference

@@ -1,27 +1,10 @@
-// The sequences of an adaptive run, and relaxed quasi-orthogonality (eq:qoN):
+// The sequences of an adaptive run, and relaxed quasi-orthogonality:
 //   sum_{k=l}^{l+N} |u_{k+1} - u_k|^2 <= C(N) |u - u_l|^2   for all l and N.
 #pragma once
 
-#include <vector>
-
-#include "reference/numbers.hpp"
+#include "reference/paper.hpp"
 
 namespace infsup::reference::detail {
-
-// Both sides of an inequality left <= right, or of an identity.
-template <class Scalar>
-struct Sides {
-  Scalar left, right;
-};
-
-using Sequence = std::vector<Rational>;
-
-// All squared, for the levels 0 to F. There is one step fewer than levels.
-struct Run {
-  Sequence eta2;    // eta_k^2
-  Sequence error2;  // |u - u_k|^2
-  Sequence step2;   // |u_{k+1} - u_k|^2
-};
 
 // x_first + ... + x_last
 Rational window_sum(const Sequence& x, Index first, Index last);

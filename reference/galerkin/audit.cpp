@@ -10,19 +10,16 @@ namespace infsup::reference {
 
 model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings& settings) {
   using namespace detail;
-  model::check_shapes(hierarchy);
-  const Index n = hierarchy.levels.back().matrix.rows;
-  galerkin::check_size(n);
   const auto [h, defects] = galerkin::nested_hierarchy(hierarchy, settings);
-  const auto [W_X, W_Y, M, F, blocks] = galerkin::definition_8(h);
+  const auto [W_X, W_Y, M, F, blocks] = galerkin::block_system(h);
 
   // Half the digits are left for the condition numbers.
   const Real noise = sqrt(epsilon());
   model::Audit result{.accuracy = static_cast<double>(noise), .load_accuracy = static_cast<double>(noise)};
   for (Index l = 0; l < h.levels(); ++l) {
     const Index dofs = h.X.bases[l].cols();
-    const Vector sigma = singular_values(submatrix(M, 0, dofs, 0, dofs));
-    if (sigma(dofs - 1) <= noise * sqrt(frobenius_squared(M))) model::report_singular_level(l);
+    const Vector sigma = singular_values(M.topLeftCorner(dofs, dofs));
+    if (sigma(dofs - 1) <= noise * M.norm()) model::report_singular_level(l);
     result.levels.push_back({.dofs = dofs,
                              .inf_sup = to_number(sigma(dofs - 1)),
                              .continuity = to_number(sigma(0)),
@@ -32,24 +29,23 @@ model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings
   result.block_matrix = plain_matrix(M);
   const Index m = std::min(h.levels(), model::Audit::most_block_norms);
   const auto begin = [&](Index l) { return l == 0 ? 0 : result.levels[l - 1].dofs; };
+  const auto size = [&](Index l) { return begin(l + 1) - begin(l); };
   Matrix block_norms(m, m);
   for (Index i = 0; i < m; ++i) {
     for (Index j = 0; j < m; ++j)
-      block_norms(i, j) = spectral_norm(submatrix(M, begin(i), begin(i + 1), begin(j), begin(j + 1)));
+      block_norms(i, j) = spectral_norm(M.block(begin(i), begin(j), size(i), size(j)));
   }
   result.block_norms = plain_matrix(block_norms);
 
   const auto [L, U] = block_lu(M, blocks);
   result.norms = {to_number(spectral_norm(L)), to_number(spectral_norm(U)),
-                  to_number(spectral_norm(inverse(L))), to_number(spectral_norm(inverse(U)))};
+                  to_number(spectral_norm(L.inverse())), to_number(spectral_norm(U.inverse()))};
   result.worst_case = to_number(galerkin::worst_case(U, blocks));
   const std::vector<Real> column_norms = galerkin::column_norms(U, blocks);
 
-  const Matrix u = solve(M, F);
-  const Real floor2 = noise * noise * frobenius_squared(u);
-  const auto norm2 = [&](const Matrix& x) {
-    return frobenius_squared(x) > floor2 ? frobenius_squared(x) : 0;
-  };
+  const Matrix u = M.lu().solve(F);
+  const Real floor2 = noise * noise * u.squaredNorm();
+  const auto norm2 = [&](const Matrix& x) { return x.squaredNorm() > floor2 ? x.squaredNorm() : 0; };
   Run run;
   Matrix previous;
   for (Index l = 0; l < h.levels(); ++l) {
@@ -57,11 +53,11 @@ model::Audit audit(const model::Hierarchy& hierarchy, const model::AuditSettings
     const Index k = blocks.block_of(level.dofs - 1);
     const Matrix u_l = galerkin::coefficients(M, F, blocks, k);
     if (l == 0 || level.dofs > result.levels[l - 1].dofs) level.column_norm = to_number(column_norms[k]);
-    run.error2.push_back(to_rational(norm2(add(u, u_l, -1))));
+    run.error2.push_back(to_rational(norm2(u - u_l)));
     level.error = to_number(sqrt(to_real(run.error2[l])));
-    level.best_error = to_number(sqrt(frobenius_squared(submatrix(u, level.dofs, n, 0, 1))));
+    level.best_error = to_number(u.bottomRows(u.rows() - level.dofs).norm());
     if (l > 0) {
-      run.step2.push_back(to_rational(norm2(add(u_l, previous, -1))));
+      run.step2.push_back(to_rational(norm2(u_l - previous)));
       level.step = to_number(sqrt(to_real(run.step2.back())));
     }
     previous = u_l;

@@ -1,43 +1,41 @@
 #include "reference/galerkin/definition_8.hpp"
 
-#include <algorithm>
+#include "reference/galerkin/nesting.hpp"
 
-namespace infsup::reference::detail::galerkin {
-namespace {
+namespace infsup::reference {
 
-// For a unit vector q.
-void remove_component(Matrix& x, const Matrix& q) { x = add(x, q, -product(transpose(q), x)(0, 0)); }
+model::Definition8<Matrix> definition_8(const model::Hierarchy& hierarchy) {
+  using namespace detail::galerkin;
+  const auto [W_X, W_Y, M, F, blocks] = block_system(nested_hierarchy(hierarchy, {}).hierarchy);
+  return {M, F, blocks};
+}
 
-}  // namespace
+namespace detail::galerkin {
 
 Matrix hierarchical_basis(const Spaces<Matrix>& spaces) {
   // With gram = R R^T, the scalar product of x and y is the Euclidean one of R^T x and R^T y.
-  const Matrix R_transposed = transpose(cholesky(spaces.gram));
-  const Index n = R_transposed.rows();
-  Matrix Q(n, spaces.bases.back().cols());
+  const Matrix R_transposed = cholesky(spaces.gram).transpose();
+  Matrix Q(R_transposed.rows(), spaces.bases.back().cols());
   Index found = 0;
   for (const Matrix& basis : spaces.bases) {
     // Gram-Schmidt on the basis of this level. Taking the longest remainder first avoids those that vanish.
-    const Matrix images = product(R_transposed, basis);
-    std::vector<Matrix> remainders;
-    for (Index j = 0; j < basis.cols(); ++j) {
-      Matrix x = submatrix(images, 0, n, j, j + 1);
-      x = scaled(1 / sqrt(frobenius_squared(x)), x);
-      for (Index i = 0; i < found; ++i) remove_component(x, submatrix(Q, 0, n, i, i + 1));
-      remainders.push_back(x);
-    }
-    for (; found < basis.cols(); ++found) {
-      const Matrix& longest =
-          *std::ranges::max_element(remainders, {}, [](const Matrix& x) { return frobenius_squared(x); });
-      const Matrix q = scaled(1 / sqrt(frobenius_squared(longest)), longest);
-      place(Q, 0, found, q);
-      for (Matrix& x : remainders) remove_component(x, q);
+    // Eigen's pivoted QR would mix the levels.
+    Matrix rest = R_transposed * basis;
+    for (Index j = 0; j < rest.cols(); ++j) rest.col(j).normalize();
+    for (Index i = 0; i < basis.cols(); ++i) {
+      if (i == found) {
+        Index longest = 0;
+        rest.colwise().squaredNorm().maxCoeff(&longest);
+        Q.col(found++) = rest.col(longest) / rest.col(longest).norm();
+      }
+      const Matrix q = Q.col(i);
+      rest -= q * (q.transpose() * rest);
     }
   }
-  return solve(R_transposed, Q);
+  return R_transposed.triangularView<Eigen::Upper>().solve(Q);
 }
 
-BlockSystem definition_8(const Hierarchy<Matrix>& h) {
+BlockSystem block_system(const Hierarchy<Matrix>& h) {
   const Matrix W_X = hierarchical_basis(h.X);
   const Matrix W_Y = hierarchical_basis(h.Y);
   std::vector<Index> sizes;
@@ -46,7 +44,8 @@ BlockSystem definition_8(const Hierarchy<Matrix>& h) {
     if (basis.cols() > dimension) sizes.push_back(basis.cols() - dimension);
     dimension = basis.cols();
   }
-  return {W_X, W_Y, tested(W_Y, h.A, W_X), product(transpose(W_Y), h.f), Blocks::of_sizes(sizes)};
+  return {W_X, W_Y, tested(W_Y, h.A, W_X), W_Y.transpose() * h.f, Blocks::of_sizes(sizes)};
 }
 
-}  // namespace infsup::reference::detail::galerkin
+}  // namespace detail::galerkin
+}  // namespace infsup::reference

@@ -3,7 +3,7 @@
 namespace infsup::reference::detail::galerkin {
 
 Run run_of(const Hierarchy<RationalMatrix>& h) {
-  const RationalMatrix u = solve(h.A, h.f);
+  const RationalMatrix u = h.A.lu().solve(h.f);
   Run run;
   RationalMatrix previous;
   for (Index k = 0; k < h.levels(); ++k) {

@@ -29,13 +29,13 @@ struct Hierarchy {
 // V^T A W
 template <class Dense>
 Dense tested(const Dense& V, const Dense& A, const Dense& W) {
-  return product(transpose(V), product(A, W));
+  return V.transpose() * (A * W);
 }
 
 // The x in the span of W with V^T A x = V^T f.
 template <class Dense>
 Dense galerkin_solution(const Dense& V, const Dense& A, const Dense& W, const Dense& f) {
-  return product(W, solve(tested(V, A, W), product(transpose(V), f)));
+  return W * tested(V, A, W).lu().solve(V.transpose() * f);
 }
 
 // u_k
@@ -47,7 +47,7 @@ Dense solution(const Hierarchy<Dense>& h, Index k) {
 // |x - y|^2
 template <class Dense>
 typename Dense::Scalar distance2(const Spaces<Dense>& X, const Dense& x, const Dense& y) {
-  const Dense difference = add(x, y, -1);
+  const Dense difference = x - y;
   return tested(difference, X.gram, difference)(0, 0);
 }
 

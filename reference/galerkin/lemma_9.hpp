@@ -1,7 +1,7 @@
 // Lemma 9. If the matrix of Definition 8 for the levels l to l + N + 1 has the block factorization M = LU,
 // then quasi-orthogonality holds:
 //   sum_{k=l}^{l+N} |u_{k+1} - u_k|^2 <= (C_a/gamma)^2 |U|^2 max_{k>=1} |U^-1(:,k)|^2 |u - u_l|^2.
-// The proof rests on eq:onlyone: U lambda(k) is U lambda(N+1), cut off after block k.
+// The proof rests on one identity: U lambda(k) is U lambda(N+1), cut off after block k.
 #pragma once
 
 #include "reference/galerkin/definition_8.hpp"
@@ -24,7 +24,7 @@ struct Lemma9 {
 };
 
 // `error2` is |u - u_l|^2.
-Lemma9 lemma_9(const BlockSystem& system, const Real& error2, const Real& C_a, const Real& gamma);
+Lemma9 lemma_9_steps(const BlockSystem& system, const Real& error2, const Real& C_a, const Real& gamma);
 
 // The supremum over all loads of sum_k |u_{k+1} - u_k|^2 / |u_{l+N+1} - u_l|^2; 0 for a single block.
 Real worst_case(const Matrix& U, const Blocks& blocks);

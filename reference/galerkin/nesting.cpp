@@ -5,11 +5,6 @@
 namespace infsup::reference::detail::galerkin {
 namespace {
 
-Matrix magnitudes(Matrix A) {
-  std::transform(A.data(), A.data() + A.size(), A.data(), [](const Real& x) { return abs(x); });
-  return A;
-}
-
 // The largest entry, once the functions of the rows and of the columns have the norm 1.
 Real largest_entry(const Matrix& A, const Matrix& row_gram, const Matrix& column_gram) {
   Real largest = 0;
@@ -22,11 +17,11 @@ Real largest_entry(const Matrix& A, const Matrix& row_gram, const Matrix& column
 
 Matrix scalar_product(const model::SparseMatrix& gram, Index level, const char* key, double tolerance) {
   const Matrix G = filled(gram);
-  Matrix symmetric = scaled(0.5, add(G, transpose(G)));
+  Matrix symmetric = (G + G.transpose()) / 2;
   for (Index i = 0; i < G.rows(); ++i) {
     if (G(i, i) <= 0) model::report_no_scalar_product(level, key, "positive definite");
   }
-  if (largest_entry(add(G, symmetric, -1), G, G) > tolerance)
+  if (largest_entry(G - symmetric, G, G) > tolerance)
     model::report_no_scalar_product(level, key, "symmetric");
   try {
     const Matrix R = cholesky(symmetric);
@@ -55,10 +50,12 @@ void check_size(std::int64_t unknowns) {
 }
 
 Nested nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings& settings) {
+  model::check_shapes(data);
+  check_size(data.levels.back().matrix.rows);
   const double tolerance = settings.nesting_tolerance;
   Nested result;
   Hierarchy<Matrix>& h = result.hierarchy;
-  const Matrix one = identity(1);
+  const Matrix one = Matrix::Identity(1, 1);
   for (const model::HierarchyLevel& level : data.levels) {
     const Index l = h.levels();
     Hierarchy<Matrix> next{filled(level.matrix),
@@ -70,8 +67,8 @@ Nested nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings
       const Matrix Q = filled(level.prolongation_of_tests());
       const auto compare = [&](const char* key, const Matrix& coarse, const Matrix& V, const Matrix& fine,
                                const Matrix& W, const Matrix& row_gram, const Matrix& column_gram) {
-        const Real gap = largest_entry(add(coarse, tested(V, fine, W), -1), row_gram, column_gram);
-        const Matrix terms = tested(magnitudes(V), magnitudes(fine), magnitudes(W));
+        const Real gap = largest_entry(coarse - tested(V, fine, W), row_gram, column_gram);
+        const Matrix terms = tested<Matrix>(V.cwiseAbs(), fine.cwiseAbs(), W.cwiseAbs());
         Real defect = gap == 0 ? gap : gap / std::max(gap, largest_entry(terms, row_gram, column_gram));
         const bool may_differ = settings.restricts_finest && &fine == &next.A;
         if (defect > tolerance && !may_differ)
@@ -83,11 +80,11 @@ Nested nested_hierarchy(const model::Hierarchy& data, const model::AuditSettings
            compare(level.test_gram ? "test_gram" : "gram", h.Y.gram, Q, next.Y.gram, Q, h.Y.gram, h.Y.gram),
            compare("matrix", h.A, Q, next.A, P, h.Y.gram, h.X.gram),
            settings.restricts_finest ? Real(0) : compare("load", h.f, Q, next.f, one, h.Y.gram, one)}));
-      for (const Matrix& basis : h.X.bases) next.X.bases.push_back(product(P, basis));
-      for (const Matrix& basis : h.Y.bases) next.Y.bases.push_back(product(Q, basis));
+      for (const Matrix& basis : h.X.bases) next.X.bases.emplace_back(P * basis);
+      for (const Matrix& basis : h.Y.bases) next.Y.bases.emplace_back(Q * basis);
     }
-    next.X.bases.push_back(identity(level.matrix.rows));
-    next.Y.bases.push_back(identity(level.matrix.rows));
+    next.X.bases.emplace_back(Matrix::Identity(next.A.rows(), next.A.rows()));
+    next.Y.bases.emplace_back(Matrix::Identity(next.A.rows(), next.A.rows()));
     h = next;
   }
   result.defects.emplace_back(0);

@@ -18,9 +18,8 @@ model::RunAudit audit_run(Discretization& problem, const model::Settings& loop,
 
   // All solutions on the finest level, with their fixed coefficients.
   const auto whole = [](const model::SparseMatrix& free, const model::SparseMatrix& fixed, Index rows,
-                        Index columns) {
-    return add(galerkin::filled({rows, columns, free.entries}),
-               galerkin::filled({rows, columns, fixed.entries}));
+                        Index columns) -> Matrix {
+    return galerkin::filled({rows, columns, free.entries}) + galerkin::filled({rows, columns, fixed.entries});
   };
   std::vector<Matrix> u;
   Index n = 0;
@@ -28,14 +27,14 @@ model::RunAudit audit_run(Discretization& problem, const model::Settings& loop,
     const model::GalerkinLevel& level = record.levels[l];
     const Index coarse = std::exchange(n, static_cast<Index>(level.solution.size()));
     for (Matrix& x : u)
-      x = product(whole(record.hierarchy.levels[l].prolongation, level.fixed_prolongation, n, coarse), x);
+      x = whole(record.hierarchy.levels[l].prolongation, level.fixed_prolongation, n, coarse) * x;
     u.emplace_back(n, 1);
     for (Index i = 0; i < n; ++i) u.back()(i, 0) = to_real(level.solution[i]);
   }
 
   model::HierarchyLevel& finest = record.hierarchy.levels.back();
   const galerkin::Spaces<Matrix> X{whole(finest.gram, record.levels.back().fixed_gram, n, n), {}};
-  const Real floor2 = epsilon() * frobenius_squared(u.back()) * sqrt(frobenius_squared(X.gram));
+  const Real floor2 = epsilon() * u.back().squaredNorm() * X.gram.norm();
   Run run;
   std::vector<model::Number> errors, steps, C;
   const auto measure = [&](const Matrix& x, const Matrix& y, Sequence& squares,
@@ -51,8 +50,8 @@ model::RunAudit audit_run(Discretization& problem, const model::Settings& loop,
   for (const Rational& each : observed_quasi_orthogonality(run.step2, run.error2))
     C.push_back(to_number(to_real(each)));
 
-  const Matrix span = submatrix(add(u.back(), u.front(), -1), 0, finest.matrix.rows, 0, 1);
-  const Matrix f = product(galerkin::filled(finest.matrix), span);
+  const Matrix span = (u.back() - u.front()).topRows(finest.matrix.rows);
+  const Matrix f = galerkin::filled(finest.matrix) * span;
   finest.load.entries.clear();
   for (Index i = 0; i < finest.matrix.rows; ++i) finest.load.entries.push_back({i, 0, to_number(f(i, 0))});
   return record.finish(audit(record.hierarchy, model::detail::RunRecord::relaxed(settings)), errors, steps,

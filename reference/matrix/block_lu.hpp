@@ -4,29 +4,20 @@
 #pragma once
 
 #include "reference/linalg/linear_algebra.hpp"
+#include "reference/paper.hpp"
 
 namespace infsup::reference::detail {
-
-using model::Blocks;
-
-// The rows [row_begin, row_end) and the columns [column_begin, column_end) of A.
-Matrix submatrix(const Matrix& A, Index row_begin, Index row_end, Index column_begin, Index column_end);
-RationalMatrix submatrix(const RationalMatrix& A, Index row_begin, Index row_end, Index column_begin,
-                         Index column_end);
-// Writes `part` into A with its first entry at (row, column).
-void place(Matrix& A, Index row, Index column, const Matrix& part);
-void place(RationalMatrix& A, Index row, Index column, const RationalMatrix& part);
 
 // M[j]
 template <class Dense>
 Dense leading_block(const Dense& M, const Blocks& blocks, Index j) {
-  return submatrix(M, 0, blocks.end(j), 0, blocks.end(j));
+  return M.topLeftCorner(blocks.end(j), blocks.end(j));
 }
 
 // M(0:j, j)
 template <class Dense>
 Dense upper_block_column(const Dense& M, const Blocks& blocks, Index j) {
-  return submatrix(M, 0, blocks.end(j), blocks.begin(j), blocks.end(j));
+  return M.block(0, blocks.begin(j), blocks.end(j), blocks.size(j));
 }
 
 template <class Dense>
@@ -34,15 +25,15 @@ struct Factors {
   Dense L, U;
 };
 
-// Throws model::SingularBlock for the first singular M[j].
-Factors<Matrix> block_lu(const Matrix& M, const Blocks& blocks);
-Factors<RationalMatrix> block_lu(const RationalMatrix& M, const Blocks& blocks);
+// Throws model::SingularBlock for the first singular M[j]. Dense is Matrix or RationalMatrix.
+template <class Dense>
+Factors<Dense> block_lu(const Dense& M, const Blocks& blocks);
 
 struct InfSup {
   Real gamma;   // the least singular value of any M[j]
   Index block;  // the first j that attains it
 };
-InfSup inf_sup(const Matrix& M, const Blocks& blocks);
-InfSup inf_sup(const RationalMatrix& M, const Blocks& blocks);
+template <class Dense>
+InfSup inf_sup(const Dense& M, const Blocks& blocks);
 
 }  // namespace infsup::reference::detail

@@ -1,5 +1,4 @@
-// Lemma 11. U(M) keeps the entries of M on and above the diagonal, and L(M) = M - U(M). For p = 2^j with j >=
-// 1,
+// Lemma 11. U(M) keeps the entries of M on and above the diagonal, and L(M) = M - U(M). For p = 2^j >= 2,
 //   |U(M)|_p <= 2^(j-1) |M|_p,   and the same for L(M).
 #pragma once
 
@@ -10,13 +9,7 @@ namespace infsup::reference::detail {
 
 // U_b(M): the blocks on and above the diagonal.
 RationalMatrix upper_part(RationalMatrix M, const Blocks& blocks);
-RationalMatrix upper_triangle(const RationalMatrix& M);
-RationalMatrix strict_lower_triangle(const RationalMatrix& M);
-
-struct Lemma11 {
-  PowerSides upper, lower;
-};
-Lemma11 lemma_11(const RationalMatrix& M, int j);
+inline RationalMatrix upper_triangle(const RationalMatrix& M) { return M.triangularView<Eigen::Upper>(); }
 
 // The step of the proof from p to 2p, for a truncation T of A. With P = T^T A:
 struct DoublingStep {

@@ -1,8 +1,8 @@
 // Lemma 12, for blocks of any size. With A = sqrt(alpha) M and B_j = I - A[j] A[j]^T, let A_star^k be the
 // block upper triangular matrix whose block column j is the last block column of B_j^k. Then A_star^0 = I and
-//   A_star^k = A_star^(k-1) - U_b(A U_b(A^T A_star^(k-1)))       (eq:Astarit)
-//   A_star^k(0:j, j) = B_j A_star^(k-1)(0:j, j)                  (eq:Astarcol)
-// If every |B_j| < 1, then M = LU with U^-1 = alpha U_b(M^T sum_{k>=0} A_star^k)   (eq:Mrep).
+//   A_star^k = A_star^(k-1) - U_b(A U_b(A^T A_star^(k-1)))
+//   A_star^k(0:j, j) = B_j A_star^(k-1)(0:j, j)
+// If every |B_j| < 1, then M = LU with U^-1 = alpha U_b(M^T sum_{k>=0} A_star^k).
 // A occurs in pairs only, so all of this is rational in alpha.
 #pragma once
 
@@ -28,7 +28,7 @@ struct Neumann {
   RationalMatrix remainder(int k) const;
 };
 
-// eq:tricut: (A U_b(B))(0:j, j) = (A[j] B[j])(0:j, j)
+// Truncation commutes with leading blocks: (A U_b(B))(0:j, j) = (A[j] B[j])(0:j, j)
 Sides<RationalMatrix> tricut(const RationalMatrix& A, const RationalMatrix& B, const Blocks& blocks, Index j);
 
 }  // namespace infsup::reference::detail

@@ -2,18 +2,30 @@
 
 #include <algorithm>
 
-namespace infsup::reference::detail {
+#include "model/io/arguments.hpp"
+
+namespace infsup::reference {
+
+model::Lemma15<Real> lemma_15(const Matrix& A, const Matrix& B, const Vector& x, const Blocks& blocks,
+                              const Real& p) {
+  const model::detail::Check check("lemma_15");
+  check.square(A).square(B).fits(A, blocks).fits(B, blocks).fits(x, blocks).need(p >= 1, "p >= 1");
+  const Matrix X = detail::unit_block_columns(x, blocks);
+  std::vector<Matrix> leading(blocks.count());
+  for (Index j = 0; j < blocks.count(); ++j) leading[j] = detail::leading_block(B, blocks, j);
+  return {detail::lemma_15_i(A, B, X, p), detail::lemma_15_ii(A, x, blocks, p),
+          detail::lemma_15_iii(A, X, p), detail::lemma_15_iv(A, leading, blocks)};
+}
+
+namespace detail {
 
 namespace {
-
-Matrix whole_block_column(const Matrix& A, const Blocks& blocks, Index j) {
-  return submatrix(A, 0, A.rows(), blocks.begin(j), blocks.end(j));
-}
 
 // The sum of the |A(:, j)|^p.
 Real sum_over_block_columns(const Matrix& A, const Blocks& blocks, const Real& p) {
   Real sum = 0;
-  for (Index j = 0; j < blocks.count(); ++j) sum += pow(spectral_norm(whole_block_column(A, blocks, j)), p);
+  for (Index j = 0; j < blocks.count(); ++j)
+    sum += pow(spectral_norm(A.middleCols(blocks.begin(j), blocks.size(j))), p);
   return sum;
 }
 
@@ -26,12 +38,9 @@ RationalMatrix block_columns(const RationalVector& x, const Blocks& blocks) {
 }
 
 Matrix unit_block_columns(const Vector& x, const Blocks& blocks) {
-  Matrix X = submatrix(scaled(0, identity(blocks.order())), 0, blocks.order(), 0, blocks.count());
-  for (Index j = 0; j < blocks.count(); ++j) {
-    const Matrix part = submatrix(Matrix(x), blocks.begin(j), blocks.end(j), 0, 1);
-    if (const Real length = sqrt(frobenius_squared(part)); length > 0)
-      place(X, blocks.begin(j), j, scaled(1 / length, part));
-  }
+  Matrix X(blocks.order(), blocks.count());
+  for (Index i = 0; i < x.size(); ++i) X(i, blocks.block_of(i)) = x(i);
+  for (Index j = 0; j < blocks.count(); ++j) X.col(j).normalize();
   return X;
 }
 
@@ -42,8 +51,8 @@ Real block_two_norm(const Matrix& A, const Blocks& blocks) {
 Matrix two_norm_maximizer(const Matrix& A, const Blocks& blocks) {
   Vector x(blocks.order());
   for (Index j = 0; j < blocks.count(); ++j) {
-    const Matrix part = whole_block_column(A, blocks, j);
-    const Matrix Q = symmetric_eigensystem(product(transpose(part), part)).vectors;
+    const Matrix part = A.middleCols(blocks.begin(j), blocks.size(j));
+    const Matrix Q = symmetric_eigensystem(part.transpose() * part).vectors;
     for (Index i = 0; i < Q.rows(); ++i) x(blocks.begin(j) + i) = Q(i, Q.cols() - 1);
   }
   return unit_block_columns(x, blocks);
@@ -56,31 +65,32 @@ Enclosure block_norm(const Matrix& A, const Blocks& blocks, const Real& p) {
   if (isinf(p)) return {norm, norm};
   const Real power =
       p < 2 ? sum_over_block_columns(A, blocks, p) : sum_over_block_columns(A, blocks, 2) * pow(norm, p - 2);
-  const Real attained = schatten_norm(product(A, two_norm_maximizer(A, blocks)), p);
+  const Real attained = schatten_norm(A * two_norm_maximizer(A, blocks), p);
   return {std::max(norm, attained), std::min(pow(power, 1 / p), schatten_norm(A, p))};
 }
 
 Sides<Real> lemma_15_i(const Matrix& A, const Matrix& B, const Matrix& X, const Real& p) {
-  return hoelder(A, spectral(), product(B, X), p);
+  return hoelder(A, spectral(), B * X, p);
 }
 
 Sides<Real> lemma_15_ii(const Matrix& A, const Vector& x, const Blocks& blocks, const Real& p) {
-  const Vector Ax = times(A, x);
-  return {sqrt(dot(Ax, Ax)), schatten_norm(product(A, unit_block_columns(x, blocks)), p) * sqrt(dot(x, x))};
+  const Vector Ax = A * x;
+  return {Ax.norm(), schatten_norm(A * unit_block_columns(x, blocks), p) * x.norm()};
 }
 
 Sides<Real> lemma_15_iii(const Matrix& A, const Matrix& X, const Real& p) {
-  return {schatten_norm(product(A, X), p), pow(Real(X.cols()), 1 / p) * spectral_norm(A)};
+  return {schatten_norm(A * X, p), pow(Real(X.cols()), 1 / p) * spectral_norm(A)};
 }
 
 Sides<Real> lemma_15_iv(const Matrix& A, const std::vector<Matrix>& B, const Blocks& blocks) {
-  Matrix C = scaled(0, A);
+  Matrix C = Matrix::Zero(A.rows(), A.cols());
   Real largest = 0;
   for (Index j = 0; j < blocks.count(); ++j) {
-    place(C, 0, blocks.begin(j), product(B[j], upper_block_column(A, blocks, j)));
+    C.block(0, blocks.begin(j), blocks.end(j), blocks.size(j)) = B[j] * upper_block_column(A, blocks, j);
     largest = std::max(largest, spectral_norm(B[j]));
   }
   return {block_two_norm(C, blocks), largest * block_two_norm(A, blocks)};
 }
 
-}  // namespace infsup::reference::detail
+}  // namespace detail
+}  // namespace infsup::reference

@@ -3,8 +3,7 @@
 //   (i)    |||A B|||_p <= |A| |||B|||_p
 //   (ii)   |A| <= |||A|||_p, with equality for p = infinity
 //   (iii)  |||A|||_p <= m^(1/p) |A|
-//   (iv)   |||C|||_2 <= max_j |B_j| |||A|||_2   if C is block upper triangular with C(0:j, j) = B_j A(0:j,
-//   j).
+//   (iv)   |||C|||_2 <= max_j |B_j| |||A|||_2   for the block upper triangular C(0:j, j) = B_j A(0:j, j).
 #pragma once
 
 #include <vector>
@@ -14,8 +13,7 @@
 
 namespace infsup::reference::detail {
 
-// The X in D_b whose columns add up to x, and the one whose columns are those, scaled to length 1 or left at
-// 0.
+// The X in D_b whose columns add up to x, and the one whose columns are those, scaled to length 1 or 0.
 RationalMatrix block_columns(const RationalVector& x, const Blocks& blocks);
 Matrix unit_block_columns(const Vector& x, const Blocks& blocks);
 
@@ -29,12 +27,10 @@ Real block_two_norm(const Matrix& A, const Blocks& blocks);
 // An X that attains it.
 Matrix two_norm_maximizer(const Matrix& A, const Blocks& blocks);
 
-// For one X, or in (ii) one vector x. The supremum over them gives the statement.
-Sides<Real> lemma_15_i(const Matrix& A, const Matrix& B, const Matrix& X,
-                       const Real& p);  // |A B X|_p <= |A| |B X|_p
-Sides<Real> lemma_15_ii(const Matrix& A, const Vector& x, const Blocks& blocks,
-                        const Real& p);                                     // |A x| <= |A X|_p |x|
-Sides<Real> lemma_15_iii(const Matrix& A, const Matrix& X, const Real& p);  // |A X|_p <= m^(1/p) |A|
+// For one X, or in (ii) one vector x, as reference/paper.hpp states them. The supremum gives the lemma.
+Sides<Real> lemma_15_i(const Matrix& A, const Matrix& B, const Matrix& X, const Real& p);
+Sides<Real> lemma_15_ii(const Matrix& A, const Vector& x, const Blocks& blocks, const Real& p);
+Sides<Real> lemma_15_iii(const Matrix& A, const Matrix& X, const Real& p);
 // With the closed form of both norms.
 Sides<Real> lemma_15_iv(const Matrix& A, const std::vector<Matrix>& B, const Blocks& blocks);
 

@@ -12,10 +12,10 @@ RationalMatrix semi_block_upper_part(RationalMatrix A, const Blocks& blocks);
 
 struct Lemma16 {
   Sides<RationalMatrix> commutes;  // U_b(M) X = U_sb(M X)
-  PowerSides two;                  // |U_b(M) X|_2 <= |M X|_2
+  DecidedSides two;                // |U_b(M) X|_2 <= |M X|_2
   DoublingStep step;               // from 2 to 4, as in Lemma 11
-  PowerSides four;                 // |U_b(M) X|_4 <= 2 |M X|_4
+  DecidedSides four;               // |U_b(M) X|_4 <= 2 |M X|_4
 };
-Lemma16 lemma_16(const RationalMatrix& M, const RationalMatrix& X, const Blocks& blocks);
+Lemma16 lemma_16_steps(const RationalMatrix& M, const RationalMatrix& X, const Blocks& blocks);
 
 }  // namespace infsup::reference::detail

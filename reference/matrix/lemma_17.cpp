@@ -1,22 +1,19 @@
 #include "reference/matrix/lemma_17.hpp"
 
-#include <bit>
+#include "model/io/arguments.hpp"
 
-namespace infsup::reference::detail {
+namespace infsup::reference {
 
-namespace {
-
-// ceil(log2 m) + 1
-int piece_count(const Blocks& blocks) {
-  int count = 1;
-  for (Index group = 1; group < blocks.count(); group *= 2) ++count;
-  return count;
+Sides<Real> lemma_17(const RationalMatrix& M, const Blocks& blocks) {
+  using namespace detail;
+  model::detail::Check("lemma_17").square(M).fits(M, blocks);
+  return {spectral_norm(upper_part(M, blocks)), piece_count(blocks) * spectral_norm(M)};
 }
 
-}  // namespace
+namespace detail {
 
 std::vector<RationalMatrix> dyadic_pieces(const RationalMatrix& M, const Blocks& blocks) {
-  std::vector<RationalMatrix> pieces(piece_count(blocks), scaled(0, M));
+  std::vector<RationalMatrix> pieces(piece_count(blocks), 0 * M);
   for (Index column = 0; column < M.cols(); ++column) {
     for (Index row = 0; row < M.rows(); ++row) {
       const unsigned i = blocks.block_of(row), j = blocks.block_of(column);
@@ -27,8 +24,5 @@ std::vector<RationalMatrix> dyadic_pieces(const RationalMatrix& M, const Blocks&
   return pieces;
 }
 
-Sides<Real> lemma_17(const RationalMatrix& M, const Blocks& blocks) {
-  return {spectral_norm(upper_part(M, blocks)), piece_count(blocks) * spectral_norm(M)};
-}
-
-}  // namespace infsup::reference::detail
+}  // namespace detail
+}  // namespace infsup::reference

@@ -30,7 +30,7 @@ model::LuReport report_on(const Dense& M, const Blocks& blocks, bool keep_factor
   constexpr bool exact = std::is_same_v<Dense, RationalMatrix>;
   const Real C = spectral_norm(M), noise = blocks.order() * epsilon();
   const Factors<Dense> factors = block_lu(M, blocks);
-  const Dense U_inverse = inverse(factors.U);
+  const Dense U_inverse = factors.U.inverse();
   const Real L = spectral_norm(factors.L), U = spectral_norm(factors.U);
   const auto [gamma, weakest] = inf_sup(M, blocks);
   if (!exact && gamma <= noise * C) {
@@ -42,14 +42,14 @@ model::LuReport report_on(const Dense& M, const Blocks& blocks, bool keep_factor
   Real pivot = 0, column = 0;
   for (Index j = 0; j < blocks.count(); ++j) {
     const Index a = blocks.begin(j), b = blocks.end(j);
-    pivot = std::max(pivot, spectral_norm(submatrix(factors.U, a, b, a, b)));
+    pivot = std::max(pivot, spectral_norm(factors.U.block(a, a, b - a, b - a)));
     column = std::max(column, spectral_norm(upper_block_column(U_inverse, blocks, j)));
   }
   model::LuReport report;
   report.continuity = to_number(C);
   report.inf_sup = to_number(gamma);
   report.weakest_block = weakest;
-  report.norms = {to_number(L), to_number(U), to_number(spectral_norm(inverse(factors.L))),
+  report.norms = {to_number(L), to_number(U), to_number(spectral_norm(factors.L.inverse())),
                   to_number(spectral_norm(U_inverse))};
   report.pivot_norm = to_number(pivot);
   report.column_norm = to_number(column);

@@ -1,6 +1,22 @@
 #include "reference/matrix/proposition_13.hpp"
 
-namespace infsup::reference::detail {
+#include "model/io/arguments.hpp"
+
+namespace infsup::reference {
+
+Sides<Real> proposition_13(const RationalMatrix& M, const Rational& C, const Rational& gamma) {
+  model::detail::Check("proposition_13").square(M).stability(C, gamma);
+  return detail::proposition_13_steps({M, Blocks::scalar(M.rows()), detail::lu_constants(C, gamma)}).sum;
+}
+
+model::StabilityConstants<Rational> stability_constants(const RationalMatrix& M, const Blocks& blocks) {
+  model::detail::Check("stability_constants").square(M).fits(M, blocks);
+  detail::block_lu(M, blocks);  // names a singular block
+  const detail::LuConstants constants = detail::with_constants(M, blocks).constants;
+  return {constants.C, constants.gamma};
+}
+
+namespace detail {
 
 namespace {
 
@@ -19,25 +35,25 @@ Rational norm_rounded_up(const RationalMatrix& A) {
 StableMatrix with_constants(const RationalMatrix& M, const Blocks& blocks) {
   Rational inverse_bound = 0;
   for (Index j = blocks.count() - 1; j >= 0; --j) {
-    const RationalMatrix X_j = inverse(leading_block(M, blocks, j));
+    const RationalMatrix X_j = leading_block(M, blocks, j).inverse();
     if (!has_norm_at_most(X_j, inverse_bound * inverse_bound)) inverse_bound = norm_rounded_up(X_j);
   }
   return {M, blocks, lu_constants(norm_rounded_up(M), 1 / inverse_bound)};
 }
 
-SpectralSides contraction(const StableMatrix& stable, Index j) {
-  return {stable.series().B(j), stable.constants.rho_squared};
+DecidedSides contraction(const StableMatrix& stable, Index j) {
+  return bound_norm(stable.series().B(j), stable.constants.rho_squared);
 }
 
 SeriesStep series_step(const StableMatrix& stable, const RationalMatrix& X, int k) {
   const LuConstants& c = stable.constants;
   const Neumann series = stable.series();
-  RationalMatrix A_star = rational_identity(stable.blocks.order());
+  RationalMatrix A_star = series.A_star(0);
   for (int i = 0; i < k; ++i) A_star = series.next(A_star);
   const RationalMatrix term = series.term(A_star);
-  const RationalMatrix Y = product(A_star, X), Z = product(term, X);
-  const RationalMatrix W = product(upper_part(product(stable.M, term), stable.blocks), X);
-  const RationalMatrix Y_next = add(Y, W, -c.alpha);
+  const RationalMatrix Y = A_star * X, Z = term * X;
+  const RationalMatrix W = upper_part(stable.M * term, stable.blocks) * X;
+  const RationalMatrix Y_next = Y - c.alpha * W;
 
   const Real t = to_real(c.t), q = to_real(c.q), Y_4 = even_norm(Y, 4);
   const Real bound = pow(q, k) * growth(c, stable.blocks.count());
@@ -57,14 +73,15 @@ Sides<Real> first_power(const Neumann& series, int p, const Real& norm_of_identi
   return {even_norm(series.A_star(1), p), norm_of_identity + products * p * p / 4};
 }
 
-Proposition13 proposition_13(const StableMatrix& stable) {
+Proposition13 proposition_13_steps(const StableMatrix& stable) {
   const LuConstants& c = stable.constants;
   const auto [L, U] = block_lu(stable.M, stable.blocks);
-  const Real L_norm = spectral_norm(L), U_inverse_norm = spectral_norm(inverse(U));
+  const Real L_norm = spectral_norm(L), U_inverse_norm = spectral_norm(U.inverse());
   const Real m_to_p = growth(c, stable.blocks.count());
   return {.U_inverse = {U_inverse_norm, to_real(c.c_U_inverse) * m_to_p},
           .L_by_U = {L_norm, to_real(c.C) * U_inverse_norm},
           .sum = {L_norm + U_inverse_norm, to_real(c.c_L + c.c_U_inverse) * m_to_p}};
 }
 
-}  // namespace infsup::reference::detail
+}  // namespace detail
+}  // namespace infsup::reference

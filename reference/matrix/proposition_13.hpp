@@ -21,20 +21,20 @@ struct StableMatrix {
 // C and gamma are the best ones, rounded outwards to 8 bits and then verified exactly.
 StableMatrix with_constants(const RationalMatrix& M, const Blocks& blocks);
 
-// eq:contraction: |I - A[j] A[j]^T| <= rho
-SpectralSides contraction(const StableMatrix& stable, Index j);
+// The contraction |I - A[j] A[j]^T| <= rho
+DecidedSides contraction(const StableMatrix& stable, Index j);
 
 // The step from k to k + 1, with Y_k = A_star^k X, Z_k = U_b(M^T A_star^k) X and W_k = U_b(M U_b(M^T
 // A_star^k)) X.
 struct SeriesStep {
-  PowerSides decay;           // |Y_(k+1)|_2 <= rho |Y_k|_2                    (eq:2red)
+  DecidedSides decay;         // |Y_(k+1)|_2 <= rho |Y_k|_2
   Sides<Real> triangle;       // |Y_(k+1)|_4 <= |Y_k|_4 + alpha |W_k|_4
-  PowerSides outer;           // |W_k|_4 <= 2 C |Z_k|_4
-  PowerSides inner;           // |Z_k|_4 <= 2 C |Y_k|_4
-  PowerSides stability;       // |Y_(k+1)|_4 <= K |Y_k|_4                      (eq:4stab)
+  DecidedSides outer;         // |W_k|_4 <= 2 C |Z_k|_4
+  DecidedSides inner;         // |Z_k|_4 <= 2 C |Y_k|_4
+  DecidedSides stability;     // |Y_(k+1)|_4 <= K |Y_k|_4
   Sides<Real> interpolation;  // |Y_k| <= |Y_k|_2^(1-t) |Y_k|_4^t
   Sides<Real> rate;           // rho^(1-t) K^t <= q
-  Sides<Real> power;          // |A_star^k| <= q^k m^(1/p)                     (eq:Astarconv)
+  Sides<Real> power;          // |A_star^k| <= q^k m^(1/p)
   Sides<Real> term;           // |U_b(M^T A_star^k)| <= 2 C q^k m^(1/p)
 };
 SeriesStep series_step(const StableMatrix& stable, const RationalMatrix& X, int k);
@@ -48,6 +48,6 @@ struct Proposition13 {
   Sides<Real> L_by_U;     // |L| <= C |U^-1|
   Sides<Real> sum;        // the statement, with C_LU = c_L + c_U_inverse
 };
-Proposition13 proposition_13(const StableMatrix& stable);
+Proposition13 proposition_13_steps(const StableMatrix& stable);
 
 }  // namespace infsup::reference::detail

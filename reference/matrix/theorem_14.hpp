@@ -10,7 +10,7 @@ namespace infsup::reference::detail {
 
 RationalMatrix block_diagonal(const RationalMatrix& U, const Blocks& blocks);
 
-// M(j,j) - M(j,0:j-1) M[j-1]^-1 M(0:j-1,j), as in eq:2x2. With `up_to` = j in place of j - 1 it is the
+// M(j,j) - M(j,0:j-1) M[j-1]^-1 M(0:j-1,j), the pivot. With `up_to` = j in place of j - 1 it is the
 // formula that the sketch of Theorem 18 prints.
 RationalMatrix schur_complement(const RationalMatrix& M, const Blocks& blocks, Index j, Index up_to);
 
@@ -26,12 +26,12 @@ struct FactorIdentities {
 FactorIdentities factor_identities(const RationalMatrix& M, const Blocks& blocks);
 
 struct Theorem14 {
-  SpectralSides pivots;                    // |D| <= C + C^2/gamma
+  DecidedSides pivots;                     // |D| <= C + C^2/gamma
   Sides<Real> L_inverse_by_D;              // |L^-1| <= |D| |U~^-1|
   Sides<Real> U_by_L;                      // |U| <= C |L^-1|
   Sides<Real> L, U, L_inverse, U_inverse;  // each against its own constant times m^(1/p)
   Sides<Real> sum;                         // the statement
 };
-Theorem14 theorem_14(const StableMatrix& stable);
+Theorem14 theorem_14_steps(const StableMatrix& stable);
 
 }  // namespace infsup::reference::detail

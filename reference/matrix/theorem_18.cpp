@@ -1,8 +1,17 @@
 #include "reference/matrix/theorem_18.hpp"
 
+#include "model/io/arguments.hpp"
 #include "reference/matrix/lemma_15.hpp"
 
-namespace infsup::reference::detail {
+namespace infsup::reference {
+
+Sides<Real> theorem_18(const RationalMatrix& M, const Blocks& blocks, const Rational& C,
+                       const Rational& gamma) {
+  model::detail::Check("theorem_18").square(M).fits(M, blocks).stability(C, gamma);
+  return detail::theorem_14_steps({M, blocks, detail::lu_constants(C, gamma)}).sum;
+}
+
+namespace detail {
 
 BlockNormStep block_norm_step(const StableMatrix& stable, int k) {
   const Neumann series = stable.series();
@@ -13,4 +22,5 @@ BlockNormStep block_norm_step(const StableMatrix& stable, int k) {
           .two = {norm, pow(rho, k) * sqrt(Real(stable.blocks.count()))}};
 }
 
-}  // namespace infsup::reference::detail
+}  // namespace detail
+}  // namespace infsup::reference

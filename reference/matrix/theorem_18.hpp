@@ -12,11 +12,9 @@
 namespace infsup::reference::detail {
 
 struct BlockNormStep {
-  Sides<Real> decay;  // |||A_star^(k+1)|||_2 <= rho |||A_star^k|||_2     (eq:2redblock)
+  Sides<Real> decay;  // |||A_star^(k+1)|||_2 <= rho |||A_star^k|||_2
   Sides<Real> two;    // |||A_star^k|||_2 <= rho^k m^(1/2)
 };
 BlockNormStep block_norm_step(const StableMatrix& stable, int k);
-
-inline Theorem14 theorem_18(const StableMatrix& stable) { return theorem_14(stable); }
 
 }  // namespace infsup::reference::detail

@@ -31,6 +31,12 @@ Trajectory CrankNicolson::solve(const Partition& t) {
   return u;
 }
 
+std::vector<Values> CrankNicolson::load(const Partition& t) {
+  std::vector<Values> blocks{multiply(evolution.M, evolution.u_0(step(t, 0)))};
+  for (Index i = 0; i < interval_count(t); ++i) blocks.push_back(scaled(step(t, i), source(t, i).mean));
+  return blocks;
+}
+
 Values CrankNicolson::indicators(const Partition& t, const Trajectory& u) {
   Values eta2;
   for (Index i = 0; i < interval_count(t); ++i) {

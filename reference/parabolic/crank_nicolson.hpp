@@ -20,6 +20,8 @@ class CrankNicolson {
   explicit CrankNicolson(Evolution data) : evolution(std::move(data)), riesz_(evolution.H) {}
 
   Trajectory solve(const Partition& t);
+  // Of the Petrov-Galerkin method: M u_0, then the integral of f over each interval.
+  std::vector<Values> load(const Partition& t);
   Values indicators(const Partition& t, const Trajectory& u);  // squared
 
   // Squares of the norms of L^2(0, end; V) and of X.

@@ -1,11 +1,22 @@
 // The statement stands in lemma_23.hpp.
 #include "reference/parabolic/lemma_23.hpp"
 
-namespace infsup::reference::detail::parabolic {
+#include "reference/parabolic/lemma_24.hpp"
+
+namespace infsup::reference {
+
+Sides<Vector> lemma_23(const model::Problem& problem, const model::Markings& T) {
+  using namespace detail::parabolic;
+  Instance p("lemma_23", problem, T);
+  const Matrix B = p.operators(std::ssize(p.t)).matrix(p.t);
+  return {stacked(p.scheme.solve(p.t)), Matrix(B.lu().solve(stacked(p.scheme.load(p.t))))};
+}
+
+namespace detail::parabolic {
 namespace {
 
 void set_block(RationalMatrix& column, Index i, const RationalMatrix& block) {
-  for (Index r = 0; r < block.rows(); ++r) column(i * block.rows() + r, 0) = block(r, 0);
+  column.middleRows(i * block.rows(), block.rows()) = block;
 }
 
 Values rounded_column(const RationalMatrix& x) {
@@ -30,7 +41,8 @@ RationalMatrix crank_nicolson_solution(const RationalEvolution& problem, const P
   set_block(all, 0, u);
   for (Index i = 0; i < interval_count(t); ++i) {
     const Rational k = t[i + 1] - t[i];
-    u = solve(add(M, A, k / 2), add(product(add(M, A, -k / 2), u), problem.f(t[i] + k / 2), k));
+    const RationalMatrix left = M + k / 2 * A, right = M - k / 2 * A;
+    u = left.inverse() * (right * u + k * problem.f(t[i] + k / 2));
     set_block(all, i + 1, u);
   }
   return all;
@@ -38,14 +50,14 @@ RationalMatrix crank_nicolson_solution(const RationalEvolution& problem, const P
 
 RationalMatrix petrov_galerkin_solution(const RationalEvolution& problem, const Partition& t) {
   RationalMatrix load(t.size() * problem.u_0.rows(), 1);
-  set_block(load, 0, product(problem.operators.M, problem.u_0));
+  set_block(load, 0, problem.operators.M * problem.u_0);
   for (Index i = 0; i < interval_count(t); ++i) {
     // Milne's rule, which is exact for cubics and stays off the nodes.
     const Rational k = t[i + 1] - t[i];
-    const RationalMatrix outer = add(problem.f(t[i] + k / 4), problem.f(t[i + 1] - k / 4));
-    set_block(load, i + 1, add(scaled(2 * k / 3, outer), problem.f(t[i] + k / 2), -k / 3));
+    const RationalMatrix outer = problem.f(t[i] + k / 4) + problem.f(t[i + 1] - k / 4);
+    set_block(load, i + 1, 2 * k / 3 * outer - k / 3 * problem.f(t[i] + k / 2));
   }
-  return solve(problem.operators.matrix(t), load);
+  return problem.operators.matrix(t).lu().solve(load);
 }
 
 Evolution RationalEvolution::rounded() const {
@@ -57,4 +69,5 @@ Evolution RationalEvolution::rounded() const {
           [u_0 = u_0](const Real&) { return rounded_column(u_0); }};
 }
 
-}  // namespace infsup::reference::detail::parabolic
+}  // namespace detail::parabolic
+}  // namespace infsup::reference

@@ -6,6 +6,9 @@
 // proofs-notes/lemma-24.md derives both.
 #pragma once
 
+#include "model/io/arguments.hpp"
+#include "reference/paper.hpp"
+#include "reference/parabolic/crank_nicolson.hpp"
 #include "reference/parabolic/space_time.hpp"
 
 namespace infsup::reference::detail::parabolic {
@@ -26,6 +29,20 @@ struct Stability {
 // The extreme singular values of the matrix in orthonormal bases.
 Stability measured_stability(const SpaceTime<Matrix>& operators, const Partition& t);
 // A lower bound for gamma and an upper bound for C_a.
-Stability lemma_24(const SpaceConstants& constants, const Real& cfl, const Real& end_time);
+Stability stability_bounds(const SpaceConstants& constants, const Real& cfl, const Real& end_time);
+
+// A user's problem on a partition, as Lemmas 23 to 27 take it.
+struct Instance {
+  Instance(const char* result, const model::Problem& problem, const model::Markings& T);
+
+  Partition bisected(Partition coarse, const model::Markings& rounds) const;
+  // M, A and H, for a dense matrix of so many blocks of theirs.
+  SpaceTime<Matrix> operators(Index blocks = 1) const;
+  SpaceConstants constants() const;
+
+  model::detail::Check arguments;
+  CrankNicolson scheme;
+  Partition t;
+};
 
 }  // namespace infsup::reference::detail::parabolic

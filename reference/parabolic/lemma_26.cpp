@@ -3,7 +3,17 @@
 
 #include "reference/parabolic/exact_solution.hpp"
 
-namespace infsup::reference::detail::parabolic {
+namespace infsup::reference {
+
+model::Lemma26<Real> lemma_26(const model::Problem& problem, const model::Markings& T,
+                              const model::Markings& finer) {
+  detail::parabolic::Instance p("lemma_26", problem, T);
+  const auto [left, right, scale] =
+      discrete_reliability(p.scheme, p.constants(), p.t, p.bisected(p.t, finer));
+  return {{left, right}};
+}
+
+namespace detail::parabolic {
 namespace {
 
 Real reliability_squared(const SpaceConstants& c, const Real& cfl) {
@@ -35,4 +45,5 @@ Estimate discrete_reliability(CrankNicolson& scheme, const SpaceConstants& const
           reliability_squared(constants, constants.cfl(fine)) * eta2, scheme.X_norm_squared(t, u)};
 }
 
-}  // namespace infsup::reference::detail::parabolic
+}  // namespace detail::parabolic
+}  // namespace infsup::reference

@@ -1,9 +1,20 @@
 // The statement stands in lemma_27.hpp.
 #include "reference/parabolic/lemma_27.hpp"
 
-namespace infsup::reference::detail::parabolic {
+namespace infsup::reference {
 
-EstimatorChange lemma_27(CrankNicolson& scheme, const Real& beta, const Partition& t, const Partition& fine) {
+model::Lemma27<Real> lemma_27(const model::Problem& problem, const model::Markings& T,
+                              const model::Markings& finer) {
+  detail::parabolic::Instance p("lemma_27", problem, T);
+  const auto [reduction, stability, d] =
+      estimator_change(p.scheme, p.constants().beta, p.t, p.bisected(p.t, finer));
+  return {{reduction.left, reduction.right}, {stability.left, stability.right}};
+}
+
+namespace detail::parabolic {
+
+EstimatorChange estimator_change(CrankNicolson& scheme, const Real& beta, const Partition& t,
+                                 const Partition& fine) {
   const Trajectory u = scheme.solve(t), u_fine = scheme.solve(fine);
   const Values eta2 = scheme.indicators(t, u), eta2_fine = scheme.indicators(fine, u_fine);
   const auto eta = [&](bool shared) { return sqrt(sum_over(eta2, intervals(t, fine, shared))); };
@@ -16,4 +27,5 @@ EstimatorChange lemma_27(CrankNicolson& scheme, const Real& beta, const Partitio
           perturbation};
 }
 
-}  // namespace infsup::reference::detail::parabolic
+}  // namespace detail::parabolic
+}  // namespace infsup::reference

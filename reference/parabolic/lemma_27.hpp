@@ -15,6 +15,7 @@ struct EstimatorChange {
   Real perturbation;  // sqrt(12) beta d, which is part of both right sides
 };
 
-EstimatorChange lemma_27(CrankNicolson& scheme, const Real& beta, const Partition& t, const Partition& fine);
+EstimatorChange estimator_change(CrankNicolson& scheme, const Real& beta, const Partition& t,
+                                 const Partition& fine);
 
 }  // namespace infsup::reference::detail::parabolic

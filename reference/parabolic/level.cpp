@@ -23,12 +23,9 @@ class AuditedTimeStepping : public TimeStepping, public model::Auditable {
   model::GalerkinLevel galerkin_level() override {
     const Partition& t = partition();
     const SpaceTime<Matrix> form = space_time(scheme().evolution);
-    std::vector<Values> load{multiply(scheme().evolution.M, solution()[0])};
-    for (Index i = 0; i < interval_count(t); ++i)
-      load.push_back(detail::scaled(step(t, i), scheme().source(t, i).mean));
 
     model::GalerkinLevel level{.system = {.matrix = listed(form.matrix(t)),
-                                          .load = listed(stacked(load)),
+                                          .load = listed(stacked(scheme().load(t))),
                                           .gram = listed(form.trial_gram(t)),
                                           .test_gram = listed(form.test_gram(t))},
                                .norm = "|u|^2 in L2(V) + |u'|^2 in L2(V*)"};

@@ -15,23 +15,17 @@ Dense zero_blocks(const Partition& rows, const Partition& columns, const Dense& 
 // Block (i, j) of B grows by factor times S.
 template <class Dense>
 void add_to_block(Dense& B, Index i, Index j, const Rational& factor, const Dense& S) {
-  typename Dense::Scalar c;
-  if constexpr (std::is_same_v<Dense, Matrix>) {
-    c = to_real(factor);
-  } else {
-    c = factor;
-  }
   const Index n = S.rows();
-  for (Index r = 0; r < n; ++r) {
-    for (Index s = 0; s < n; ++s) add_product(B(i * n + r, j * n + s), c, S(r, s));
+  if constexpr (std::is_same_v<Dense, Matrix>) {
+    B.block(i * n, j * n, n, n) += to_real(factor) * S;
+  } else {
+    B.block(i * n, j * n, n, n) += factor * S;
   }
 }
 
 template <class Dense>
 Dense identity_like(const Dense& M) {
-  Dense one(M.rows(), M.rows());
-  for (Index i = 0; i < M.rows(); ++i) one(i, i) = 1;
-  return one;
+  return Dense::Identity(M.rows(), M.rows());
 }
 
 // The hat function of node i + end has on interval i the slope hat_sign(end) / k and the integral k / 2.
@@ -54,7 +48,7 @@ Dense SpaceTime<Dense>::matrix(const Partition& t) const {
 
 template <class Dense>
 Dense SpaceTime<Dense>::trial_gram(const Partition& t) const {
-  const Dense dual = product(M, solve(H, M));
+  const Dense dual = M * H.lu().solve(M);
   Dense G = zero_blocks(t, t, M);
   for (Index i = 0; i < interval_count(t); ++i) {
     const Rational k = t[i + 1] - t[i];

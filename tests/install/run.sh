@@ -44,6 +44,17 @@ usr/bin/infsup explain lemma-9 >explained
 grep -q 'Lemma 9' explained
 usr/bin/infsup solve usr/share/infsup/examples/step/problem.toml --max-levels 3
 
+# Each side's paper.hpp compiles alone, and has a function for every result of the index.
+for side in reference fast; do
+  {
+    echo "#include <$side/paper.hpp>"
+    grep -oP '^\| \[\K[a-z0-9-]+' usr/share/infsup/proofs-notes/README.md |
+      sed "s/schatten-norms/hoelder/; s/hilbert-matrix/hilbert_growth/; y/-/_/; s/.*/using infsup::$side::&;/"
+  } >results.cpp
+  grep -q lemma_27 results.cpp
+  "${CXX:-c++}" -std=c++20 -fsyntax-only -Iusr/include/infsup -isystem /usr/include/eigen3 results.cpp
+done
+
 # No internal header is installed, and no public one needs any.
 [ -z "$(find usr/include/infsup -mindepth 2 -type d ! -name kinds)" ]
 grep -rhoP '#include "\K[^"]+' usr/include/infsup | while read -r header; do

@@ -17,7 +17,7 @@ namespace {
 
 quick::Dense test_matrix(const std::string& family, int n, std::mt19937& random) {
   const auto noise = [&] { return random() * 0x1p-31 - 1; };
-  quick::Dense M = quick::modified_hilbert(n);
+  quick::Dense M = fast::modified_hilbert(n);
   for (int j = 0; j < n; ++j) {
     for (int i = 0; i < n; ++i) {
       const double identity = i == j ? 1 : 0, band = std::abs(i - j) == 1 ? 1 : 0;

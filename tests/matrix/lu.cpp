@@ -57,9 +57,9 @@ TEST_CASE("the norms of the modified Hilbert matrix are NumPy's") {
       {256, {3.0624054069, 1.33297447588, 13.7312975319, 8.0413439832, 1.17299350632}},
       {1024, {3.20956465292, 1.33346406013, 24.1219827701, 13.9953989937, 1.17299350664}}};
   for (const auto& [n, norms] : table) {
-    std::vector reports{fast::lu(quick::to_plain(quick::modified_hilbert(n)), model::Blocks::scalar(n))};
+    std::vector reports{fast::lu(quick::to_plain(fast::modified_hilbert(n)), model::Blocks::scalar(n))};
     if (n == 16)
-      reports.push_back(reference::lu(quick::to_plain(quick::modified_hilbert(n)), model::Blocks::scalar(n)));
+      reports.push_back(reference::lu(quick::to_plain(fast::modified_hilbert(n)), model::Blocks::scalar(n)));
     for (const model::LuReport& report : reports) {
       for (int k = 0; k < 5; ++k) CHECK(five_norms(report)[k] == Approx(norms[k]).epsilon(1e-11));
       CHECK(report.inf_sup.value == Approx(1).epsilon(1e-13));
@@ -69,7 +69,7 @@ TEST_CASE("the norms of the modified Hilbert matrix are NumPy's") {
 
 TEST_CASE("threads change no digit, and units only the exponents") {
   const model::Blocks blocks = model::Blocks::scalar(300);
-  const quick::Dense M = quick::modified_hilbert(300, 3);
+  const quick::Dense M = fast::modified_hilbert(300, 3);
   const model::LuReport plain = fast::lu(quick::to_plain(M), blocks);
   CHECK(five_norms(fast::lu(quick::to_plain(M), blocks, {.threads = 3})) == five_norms(plain));
   for (const double unit : {0x1p-900, 0x1p900}) {

@@ -13,9 +13,9 @@ using props::matrix_of;
 TEST_CASE("Theorem 18 needs alpha = gamma^2/C^4") {
   StableMatrix stable = with_constants(matrix_of({{2, 0}, {0, 2}}), Blocks::scalar(2));
   REQUIRE(stable.constants.rho_squared.is_zero());
-  CHECK(contraction(stable, 1).holds());
+  CHECK(contraction(stable, 1).holds);
   stable.constants.alpha = 1;
-  CHECK(static_cast<double>(contraction(stable, 1).roots().left) == 3);
+  CHECK(static_cast<double>(contraction(stable, 1).left) == 3);
 }
 
 TEST_CASE("the pivot of Theorem 18 comes from M[j-1]") {
@@ -35,12 +35,12 @@ TEST_CASE("the bound of A_star^1 in Proposition 13 needs the norm of the identit
 }
 
 TEST_CASE("Lemma 11 fails for j = 0") {
-  const RationalMatrix I = rational_identity(3);
+  const RationalMatrix I = RationalMatrix::Identity(3, 3);
   CHECK(bool(schatten_norm(real_matrix(upper_triangle(I)), 1) > schatten_norm(real_matrix(I), 1) / 2));
 }
 
 TEST_CASE("the factors of the modified Hilbert matrix have the paper's signs up to order 40") {
-  const HilbertGrowth growth = hilbert_growth(40);
+  const HilbertGrowth growth = hilbert_steps(40);
   CHECK(bool(growth.L_signs.left == growth.L_signs.right));
   CHECK(bool(growth.U_signs.left == growth.U_signs.right));
 }
