@@ -37,6 +37,17 @@ target_link_libraries(infsup_fast PUBLIC infsup_model Eigen3::Eigen OpenMP::Open
                                          infsup_deps::lapack)
 infsup_precompile(infsup_fast <Eigen/SparseCore>)
 
+# The machinery of the properties and their generators. It registers no property, and is one unity file.
+if(TARGET rapidcheck)
+  file(GLOB generator_sources CONFIGURE_DEPENDS props/generators.cpp props/framework/*.cpp props/convergence/runs.cpp
+       props/galerkin/hierarchies.cpp props/matrix/generators.cpp props/mesh/random_mesh.cpp)
+  add_library(infsup_generators STATIC ${generator_sources})
+  add_library(infsup::generators ALIAS infsup_generators)
+  set_target_properties(infsup_generators PROPERTIES EXPORT_NAME generators UNITY_BUILD_BATCH_SIZE 0)
+  infsup_compile_options(infsup_generators -O1)
+  target_link_libraries(infsup_generators PUBLIC infsup_reference rapidcheck)
+endif()
+
 if(INFSUP_PROGRAM)
   infsup_library(analysis -O1)
   target_link_libraries(infsup_analysis PUBLIC infsup_reference infsup_fast)
@@ -44,7 +55,7 @@ if(INFSUP_PROGRAM)
   # Properties and commands register themselves, so their objects must not pass through an archive.
   add_library(infsup_props OBJECT)
   infsup_sources(infsup_props props -O1)
-  target_link_libraries(infsup_props PUBLIC infsup_analysis rapidcheck)
+  target_link_libraries(infsup_props PUBLIC infsup_analysis infsup_generators)
   infsup_precompile(infsup_props ${exact_headers})
 
   add_executable(infsup)

@@ -16,6 +16,12 @@ install(EXPORT infsup NAMESPACE infsup:: FILE infsup-targets.cmake DESTINATION $
 install(FILES cmake/infsup-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/infsup-config-version.cmake
         DESTINATION ${package_folder})
 
+if(TARGET infsup_generators)
+  install(TARGETS infsup_generators EXPORT generators)
+  install(FILES props/generators.hpp DESTINATION include/infsup/props)
+  install(EXPORT generators NAMESPACE infsup:: FILE infsup-generators.cmake DESTINATION ${package_folder})
+endif()
+
 if(INFSUP_PROGRAM)
   install(TARGETS infsup)
   # As in the repository, so that the manual's links and paths hold.
@@ -37,6 +43,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
       "libboost-dev, libeigen3-dev, libfmt-dev, libtomlplusplus-dev, libmpfr-dev, libsuitesparse-dev, \
 liblapacke-dev, libopenblas-dev")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gmsh, paraview")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gmsh, paraview, librapidcheck-dev, catch2")
   include(CPack)
 endif()

@@ -15,6 +15,7 @@ endfunction()
 function(infsup_sources target folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/analysis/audit/observed_axioms.cpp$") # a library of its own
+  list(REMOVE_ITEM sources ${generator_sources}) # and so are these
   target_sources(${target} PRIVATE ${sources})
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH group)

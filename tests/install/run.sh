@@ -60,4 +60,14 @@ done
 grep -rhoP '#include "\K[^"]+' usr/include/infsup | while read -r header; do
   [ -f "usr/include/infsup/$header" ] || { echo "$header is not installed" && exit 1; }
 done
-check_consumer -S usr/share/infsup/examples/library -DCMAKE_PREFIX_PATH="$work/usr" "$@"
+check_consumer -S usr/share/infsup/examples/library -DCMAKE_PREFIX_PATH="$work/usr" \
+  -DCMAKE_DISABLE_FIND_PACKAGE_rapidcheck=ON "$@"
+
+# A user's true conjecture passes. The false one fails Catch2, with a counterexample of the least order.
+cmake -S usr/share/infsup/examples/conjecture -B conjecture -DCMAKE_PREFIX_PATH="$work/usr" "$@" >/dev/null
+cmake --build conjecture >/dev/null
+export RC_PARAMS=seed=1
+conjecture/conjecture 'constant*' | grep 'All tests passed'
+conjecture/conjecture 'logarithm*' >answer && exit 1
+cat answer
+grep -q 'block sizes = (1, 1)$' answer
