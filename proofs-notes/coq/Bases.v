@@ -1,6 +1,7 @@
 (* Definition 8: nested finite-dimensional spaces have a hierarchical orthonormal basis.
 
      orthonormal e d  e 0, ..., e (d-1) are orthonormal
+     euclidean n      the column vectors of length n, as an inner product space
      expand e z       the vector with the coefficients z in the family e
      hierarchical_basis S K blk e
                       e is orthonormal, and for k <= K its blocks 0, ..., k span S k *)
@@ -69,15 +70,20 @@ Lemma span_prefix v w r d x :
   (r <= d)%N -> (forall i, (i < r)%N -> w i = v i) -> span v r x -> span w d x.
 Proof. by move=> rd same; apply: span_trans => i ir; rewrite -same //; apply: span_member; lia. Qed.
 
+(* The matrix of the coefficients of w in terms of v has full row rank. *)
 Lemma independent_le w d v r : independent w d -> (forall i, (i < d)%N -> span v r (w i)) -> (d <= r)%N.
 Proof.
 move=> free members; have [c cE] := fin_all_exists (fun i : 'I_d => members i (ltn_ord i)).
-suff /eqP <- : row_free (\matrix_(i < d, k < r) c i k) by exact: rank_leq_col.
-apply: inj_row_free => z /rowP zc; apply/rowP => i.
-suff /free/(_ i (ltn_ord i)) : \sum_(i < d) entry z^T i *: w i = 0 by rewrite entryE !mxE.
-under eq_bigr do rewrite cE scaler_sumr; rewrite exchange_big big1 //= => k _.
-have := zc k; rewrite !mxE => zero; rewrite -[RHS](scale0r (v k)) -[in RHS]zero scaler_suml.
-by apply: eq_bigr => j _; rewrite entryE !mxE scalerA.
+pose A := \matrix_(i < d, k < r) c i k.
+have combination (z : 'rV[R]_d) : \sum_(i < d) entry z^T i *: w i = \sum_(k < r) (z *m A) ord0 k *: v k.
+  under eq_bigr do rewrite cE scaler_sumr.
+  rewrite exchange_big; apply: eq_bigr => k _; rewrite mxE scaler_suml.
+  by apply: eq_bigr => i _; rewrite entryE !mxE scalerA.
+suff /eqP <- : row_free A by exact: rank_leq_col.
+apply: inj_row_free => z zA; apply/rowP => i.
+have zero : \sum_(i < d) entry z^T i *: w i = 0.
+  by rewrite combination zA big1 // => k _; rewrite mxE scale0r.
+by have := free _ zero i (ltn_ord i); rewrite entryE !mxE.
 Qed.
 
 Lemma subspace_le S S' d d' : subspace S d -> subspace S' d' -> (forall x, S x -> S' x) -> (d <= d')%N.
@@ -108,32 +114,37 @@ Definition continues w d e r e' r' :=
   [/\ (r <= r')%N, forall i, (i < r)%N -> e' i = e i, orthonormal e' r' &
       forall i, (i < r')%N -> span w d (e' i)].
 
+(* Subtract the projection p of x. If anything is left, normalize it and append it to e. *)
 Lemma gram_schmidt_step w d e r x :
   orthonormal e r -> (forall i, (i < r)%N -> span w d (e i)) -> span w d x ->
   exists e' r', continues w d e r e' r' /\ span e' r' x.
 Proof.
 move=> on inside xw; pose p := \sum_(i < r) inner x (e i) *: e i.
-have pe : span e r p by exists (fun i => inner x (e i)).
+have p_old : span e r p by exists (fun i => inner x (e i)).
 have [xp|] := eqVneq x p; first by exists e, r; rewrite xp.
 rewrite -subr_eq0 => nonzero; have len0 := norm_gt0 nonzero.
 pose y := (norm (x - p))^-1 *: (x - p); pose e' i := if (i < r)%N then e i else y.
 have same i : (i < r)%N -> e' i = e i by rewrite /e' => ->.
-have ye k : (k < r)%N -> inner y (e k) = 0.
+have y_orthogonal k : (k < r)%N -> inner y (e k) = 0.
   move=> kr; rewrite (formZ (linear_inner _)) (formB (linear_inner _)).
   by rewrite (coefficient _ (Ordinal kr) on) subrr mulr0.
-have yy : inner y y = 1.
+have y_unit : inner y y = 1.
   rewrite (formZ (linear_inner _)) inner_sym (formZ (linear_inner _)).
   by rewrite -[inner _ _]sqr_sqrtr ?(ltW (inner_definite _)) // -/(norm _); rfield.
-exists e', r.+1; split; first split=> //.
-- move=> i k ir kr; rewrite /e'; case: ifP => ?; case: ifP => ?; first exact: on.
-  + by rewrite inner_sym ye // ltn_eqF //; lia.
-  + by rewrite ye // gtn_eqF //; lia.
-  by rewrite yy (_ : i == k) //; lia.
-- move=> i _; rewrite /e'; case: ifP => [/inside //|_]; rewrite -[y]addr0.
-  apply: span_linear (span0 _ _); rewrite addrC -scaleN1r.
-  exact: span_linear (span_trans inside pe) xw.
-have -> : x = norm (x - p) *: e' r + p by rewrite /e' ltnn scalerKV ?subrK ?gt_eqF.
-by apply: span_linear; [exact: span_member | exact: span_prefix pe].
+have y_inside : span w d y.
+  rewrite -[y]addr0; apply: span_linear (span0 _ _); rewrite addrC -scaleN1r.
+  exact: span_linear (span_trans inside p_old) xw.
+have on' : orthonormal e' r.+1.
+  move=> i k ir kr; rewrite /e'; case: ifP => i_old; case: ifP => k_old.
+  - exact: on.
+  - by rewrite inner_sym y_orthogonal // ltn_eqF //; lia.
+  - by rewrite y_orthogonal // gtn_eqF //; lia.
+  - by rewrite y_unit (_ : i == k) //; lia.
+have x_new : span e' r.+1 x.
+  have -> : x = norm (x - p) *: e' r + p by rewrite /e' ltnn scalerKV ?subrK ?gt_eqF.
+  by apply: span_linear; [exact: span_member | exact: span_prefix p_old].
+exists e', r.+1; split=> //; split=> // i _.
+by rewrite /e'; case: ifP => // /inside.
 Qed.
 
 Lemma gram_schmidt S d e r : subspace S d -> orthonormal e r -> (forall i, (i < r)%N -> S (e i)) ->
@@ -204,6 +215,22 @@ Qed.
 
 End Nested.
 End Bases.
+
+Section Euclidean.
+Variable n : nat.
+
+Let dot_linear c (x y z : 'cV[R]_n) : dot (c *: x + y) z = c * dot x z + dot y z.
+Proof. by rewrite dotDl dotZl. Qed.
+
+Let dot_definite (x : 'cV[R]_n) : x != 0 -> 0 < dot x x.
+Proof. by move/norm2_gt0 => x0; rewrite -norm2_sqr exprn_gt0. Qed.
+
+Definition euclidean := InnerSpace (@dotC n 1) dot_linear dot_definite.
+
+Lemma euclidean_norm (x : euclidean) : norm x = norm2 x.
+Proof. by rewrite /norm /= -norm2_sqr sqrtr_sqr ger0_norm. Qed.
+
+End Euclidean.
 
 (* Trial and test spaces of equal dimensions share one block structure. *)
 Theorem definition_8 (X Y : inner_space) (Xh : nat -> X -> Prop) (Yh : nat -> Y -> Prop) K :

@@ -63,20 +63,25 @@ Lemma factor_through_Db (x : 'cV[R]_n) : block_structure m blk ->
 Proof.
 move=> [_ lt]; pose len c := norm2 (Q c *m x).
 pose X := \matrix_(i < n, c < m) if blk i == c then x i ord0 / len c else 0.
-have XE (z : 'cV[R]_m) (c : 'I_m) : Q c *m (X *m z) = (z c ord0 / len c) *: (Q c *m x).
+pose y : 'cV[R]_m := \col_c len c.
+have block_of (z : 'cV[R]_m) (c : 'I_m) : Q c *m (X *m z) = (z c ord0 / len c) *: (Q c *m x).
   apply/colP => i; rewrite [RHS]mxE !keep_rows; case: eqP => [e|]; last by rewrite mulr0.
   rewrite mxE (bigD1 c) //= mxE e eqxx big1 => [|c' ne]; first by rewrite addr0; rring.
   by rewrite mxE e val_eqE eq_sym (negPf ne) mul0r.
-exists X, (\col_c len c); split; first split.
-- by move=> i c; rewrite mxE => /negPf->.
-- apply: spectral_le => [|z]; rewrite ?ler01 // mul1r le_of_sqr // -(pythagoras _ lt) norm2_vector.
-  apply: ler_sum => c _; rewrite XE norm2Z exprMn real_normK ?num_real // -exprMn -/(len c).
+have pattern i (c : 'I_m) : blk i != c -> X i c = 0 by rewrite mxE => /negPf->.
+have contraction : spectral X <= 1.
+  apply: spectral_le => [|z]; first exact: ler01.
+  rewrite mul1r le_of_sqr // -(pythagoras _ lt) norm2_vector; apply: ler_sum => c _.
+  rewrite block_of norm2Z exprMn real_normK ?num_real // -exprMn -/(len c).
   by have [->|/divfK->//] := eqVneq (len c) 0; rewrite mulr0 expr0n sqr_ge0.
-- rewrite -[LHS]mul1mx -[RHS]mul1mx -(sum_blocks lt) !mulmx_suml; apply: eq_bigr => c _.
-  rewrite XE mxE; have [->|/norm2_gt0 ?] := eqVneq (Q c *m x) 0; first by rewrite scaler0.
+have product : x = X *m y.
+  rewrite -[LHS]mul1mx -[RHS]mul1mx -(sum_blocks lt) !mulmx_suml; apply: eq_bigr => c _.
+  rewrite block_of mxE; have [->|/norm2_gt0 positive] := eqVneq (Q c *m x) 0; first by rewrite scaler0.
   by rewrite divff ?scale1r ?gt_eqF.
-apply: eq_of_sqr; rewrite // norm2_vector -(pythagoras _ lt).
-by apply: eq_bigr => c _; rewrite mxE.
+have length : norm2 y = norm2 x.
+  apply: eq_of_sqr; rewrite // norm2_vector -(pythagoras _ lt).
+  by apply: eq_bigr => c _; rewrite mxE.
+by exists X, y.
 Qed.
 
 Lemma spectral_by_Db A c : block_structure m blk ->

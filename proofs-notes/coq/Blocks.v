@@ -257,6 +257,18 @@ Qed.
 End Projections.
 Arguments pad {n} blk j B.
 
+(* The leading blocks inherit coercivity. *)
+Lemma stable_of_coercive (C gamma : R) n m blk (M : 'M[R]_n) : 0 < gamma -> spectral M <= C ->
+  (forall x : 'cV[R]_n, gamma * norm2 x ^+ 2 <= dot (M *m x) x) -> stable_matrix C gamma m blk M.
+Proof.
+move=> gamma0 bounded coercive; split=> // j _; apply: inverse_of_bounded_below => // z.
+have inherited : gamma * norm2 z ^+ 2 <= dot (leading blk j M *m z) z.
+  rewrite -norm2_embed; apply: le_trans (coercive _) _.
+  by rewrite dotC dot_mul dotC leadingE !mulmxA.
+have [->|/norm2_gt0 z0] := eqVneq z 0; first by rewrite norm2_0 mulr0.
+by rewrite -(ler_pmul2r z0) -mulrA; exact: le_trans inherited (cauchy_schwarz _ _).
+Qed.
+
 (* A matrix that maps block c of its columns to block c of its rows is as large as its largest block. *)
 Lemma spectral_by_blocks n m (f : 'I_n -> nat) (g : 'I_m -> nat) (A : 'M[R]_(n, m)) b :
   (forall c, exists2 B, block f c *m A = B *m block g c & spectral B <= b) -> spectral A <= b.

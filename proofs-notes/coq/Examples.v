@@ -9,27 +9,16 @@
    squared error, so the Pythagoras identity of the symmetric case fails. *)
 From InfSup Require Import Prelude Definitions Constants Convergence Sublinear Norms Blocks Bases Theorems.
 
-(** * Euclidean space and its coordinate subspaces *)
+(** * The coordinate subspaces *)
 
-Section Euclidean.
+Section Coordinates.
 Variable n : nat.
 
-Let dot_linear c (x y z : 'cV[R]_n) : dot (c *: x + y) z = c * dot x z + dot y z.
-Proof. by rewrite dotDl dotZl. Qed.
-
-Let dot_definite (x : 'cV[R]_n) : x != 0 -> 0 < dot x x.
-Proof. by move/norm2_gt0 => x0; rewrite -norm2_sqr exprn_gt0. Qed.
-
-Definition euclidean := InnerSpace (@dotC n 1) dot_linear dot_definite.
-
-Lemma euclidean_norm (x : euclidean) : norm x = norm2 x.
-Proof. by rewrite /norm /= -norm2_sqr sqrtr_sqr ger0_norm. Qed.
-
-Definition coordinates l (x : euclidean) := upto (scalar_blocks n) l *m x = x.
+Definition coordinates l (x : euclidean n) := upto (scalar_blocks n) l *m x = x.
 
 Lemma coordinates_subspace l : subspace (coordinates l) (minn l.+1 n).
 Proof.
-pose w i : euclidean := \col_k (i == k :> nat)%:R.
+pose w i : euclidean n := \col_k (i == k :> nat)%:R.
 have sumE (c : nat -> R) : \sum_(i < minn l.+1 n) c i *: w i = upto (scalar_blocks n) l *m \col_k c k.
   apply/colP => k; rewrite summxE keep_rows mxE /scalar_blocks; under eq_bigr do rewrite !mxE mulr_natr mulrb.
   rewrite -big_mkcond /=; case: ifP => kl; last by rewrite big_pred0 // => i; have := ltn_ord i; lia.
@@ -45,7 +34,7 @@ Qed.
 Lemma coordinates_nested : nested coordinates.
 Proof. by move=> l x <-; rewrite /coordinates mulmxA; congr (_ *m _); apply: keep_mul => i; lia. Qed.
 
-End Euclidean.
+End Coordinates.
 
 (** * The problem *)
 
@@ -76,12 +65,7 @@ by compute_entries; rring.
 Qed.
 
 Example M_is_stable m blk : stable_matrix 3 1 m blk M.
-Proof.
-split=> [|j _]; first exact: M_bounded.
-apply: inverse_of_bounded_below ltr01 _ => z; rewrite mul1r le_of_sqr_le_mul //.
-rewrite -{1}norm2_embed -M_coercive dotC dot_mul dotC leadingE !mulmxA.
-exact: cauchy_schwarz.
-Qed.
+Proof. by apply: stable_of_coercive ltr01 M_bounded _ => x; rewrite mul1r M_coercive. Qed.
 
 Example method : petrov_galerkin 3 1 a (a u) (@coordinates 3) (@coordinates 3) u uh.
 Proof.

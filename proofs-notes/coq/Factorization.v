@@ -1,5 +1,5 @@
 (* The normalized block LU factorization: existence, uniqueness, the block columns of the inverse of
-   U (eq:luid and Lemma 19) and the diagonal blocks of U.
+   U with their bound (Lemma 19), and the diagonal blocks of U.
 
      regular_blocks blk M     every M[j] is regular
      leading_inverse blk M j  the inverse of M[j], extended by zeros *)
@@ -60,11 +60,14 @@ Proof. by have [-> _ _] := LU; rewrite mulmxK // U_regular. Qed.
 Lemma U_from_L : U = invmx L *m M.
 Proof. by have [-> /unit_lower_regular ? _] := LU; rewrite mulKmx. Qed.
 
+(* That column ends in block j, and M maps it to the column of L, which up to block j is the identity's. *)
 Lemma inverse_U_column j : invmx U *m Q j = W j *m Q j.
 Proof.
-have [_ /unit_lowerP lower /(upper_inv U_regular) /(upper_column j) upper] := LU.
-rewrite -[in RHS]lower L_from_U !mulmxA pad_upto -[RHS]mulmxA -[in RHS]upper !mulmxA.
-by rewrite left_inverse_upto upper.
+have [_ /unit_lowerP lower upper] := LU.
+have ends : P j *m invmx U *m Q j = invmx U *m Q j := upper_column j (upper_inv U_regular upper).
+have solves : P j *m M *m (invmx U *m Q j) = Q j by rewrite mulmxA -(mulmxA _ M) -L_from_U lower.
+rewrite -[in RHS]solves !mulmxA pad_upto -[RHS]mulmxA -[in RHS]ends !mulmxA.
+by rewrite left_inverse_upto ends.
 Qed.
 
 Lemma upto_U j : P j *m U = P j *m invmx L *m P j *m M.
@@ -80,16 +83,20 @@ Qed.
 Lemma later_pivot j : Q j.+1 *m U *m Q j.+1 = Q j.+1 *m (M - M *m W j *m M) *m Q j.+1.
 Proof.
 have [MLU lower upper] := LU; pose Z := 1%:M - W j *m M.
-have -> : M - M *m W j *m M = M *m Z by rewrite mulmxBr mulmx1 mulmxA.
-have above : P j *m U *m Z = 0.
+have schur : M - M *m W j *m M = M *m Z by rewrite mulmxBr mulmx1 mulmxA.
+(* Z annihilates the earlier block rows of U, and leaves block row j + 1 as it is. *)
+have earlier : P j *m U *m Z = 0.
   by rewrite upto_U mulmxBr mulmx1 mulmxA (after3 (right_inverse_upto j)) subrr.
 have beside : Q j.+1 *m U *m P j = 0.
   by entrywise i k; do 2 case: ifP => // ?; apply: upper; lia.
-have rowL : Q j.+1 *m L = Q j.+1 *m L *m P j + Q j.+1.
-  have /lowerP/(_ j.+1)/after3/(_ _ (Q j.+1)) := unit_lower_lower lower.
+have own : Q j.+1 *m U *m Z = Q j.+1 *m U.
+  by rewrite mulmxBr mulmx1 /W -upto_pad 2!mulmxA beside !mul0mx subr0.
+have row_of_L : Q j.+1 *m L = Q j.+1 *m L *m P j + Q j.+1.
+  have /lowerP/(_ j.+1) row_ends := unit_lower_lower lower.
+  have := after3 row_ends (Q j.+1).
   by rewrite mulmxA block_upto uptoS mulmxDr unit_lower_diagonal.
-congr (_ *m _); rewrite [in RHS]MLU !mulmxA rowL !mulmxDl (after3 above) mulmx0 add0r.
-by rewrite mulmxBr mulmx1 /W -upto_pad 2!mulmxA beside !mul0mx subr0.
+rewrite schur; congr (_ *m _).
+by rewrite [in RHS]MLU !mulmxA row_of_L !mulmxDl (after3 earlier) mulmx0 add0r own.
 Qed.
 
 Lemma spectral_pivot (C gamma : R) j :

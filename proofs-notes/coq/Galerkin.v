@@ -3,6 +3,8 @@
      galerkin_matrix a n e g  the matrix M of Definition 8 *)
 From InfSup Require Import Prelude Definitions Norms Blocks Factorization Bases.
 
+(* In the variables U lambda, each level adds one block to a fixed vector. So the steps are the block columns
+   of the inverse of U, applied to the blocks of z. *)
 Theorem lemma_9_matrix n (blk : 'I_n -> nat) (M L U : 'M[R]_n) (F : 'cV[R]_n) lambda N (c : R) :
   regular_blocks blk M -> block_LU blk M L U ->
   (forall k, (k <= N.+1)%N ->
@@ -14,19 +16,23 @@ Proof.
 move=> regular LU solves column; have [_ /unit_lower_inv/lowerP lower /upperP upper] := LU.
 pose G := invmx L *m F; pose z := U *m (lambda N.+1 - lambda 0%N).
 have image k : (k <= N.+1)%N -> U *m lambda k = upto blk k *m G.
-  move=> /solves[inside eq]; rewrite -inside mulmxA -upper (after2 inside) (upto_U LU).
-  by rewrite (after3 eq) !mulmxA lower.
-have step (k : 'I_N.+1) : lambda k.+1 - lambda k = invmx U *m block blk k.+1 *m (block blk k.+1 *m z).
-  have kN := ltn_ord k; apply: (can_inj (mulKmx (U_regular regular LU))).
-  rewrite -mulmxA mulKVmx ?(U_regular regular LU) // /z ![U *m (_ - _)]mulmxBr !image ?(ltnW kN) //.
-  rewrite -!mulmxBl !(mulmxA _ _ G); congr (_ *m G); entrywise i j.
+  move=> /solves[inside equation].
+  rewrite -inside mulmxA -upper (after2 inside) (upto_U LU).
+  by rewrite (after3 equation) !mulmxA lower.
+have new_block (k : 'I_N.+1) : U *m (lambda k.+1 - lambda k) = block blk k.+1 *m z.
+  have kN := ltn_ord k; rewrite /z ![U *m (_ - _)]mulmxBr !image ?(ltnW kN) //.
+  rewrite -!mulmxBl (mulmxA _ _ G); congr (_ *m G); entrywise i j; clear -kN.
   case: (i =P j) => [->|_]; last by rewrite !if_same subrr !if_same.
   by do ! case: ifP; rewrite ?subrr ?subr0 //; lia.
-rewrite mulrAC -exprMn [leRHS]mulrC.
-apply: le_mul_trans (sqr_ge0 c) (sqr_le (norm2_ge0 z) (spectral_vector _ _)).
-apply: le_mul_trans (sqr_ge0 c) (bessel blk N.+2 z).
-rewrite [in leRHS]big_ord_recl mulrDr ler_paddl ?(mulr_ge0 (sqr_ge0 _) (sqr_ge0 _)) // mulr_sumr.
-by apply: ler_sum => k _; rewrite -exprMn sqr_le // step norm2M // column //= ltn_ord.
+have step (k : 'I_N.+1) : norm2 (lambda k.+1 - lambda k) <= c * norm2 (block blk k.+1 *m z).
+  rewrite -[_ - _](mulKmx (U_regular regular LU)) new_block -{1}block_block.
+  rewrite -(mulmxA _ _ z) (mulmxA (invmx U)).
+  by rewrite norm2M // column //= ltn_ord.
+have all_blocks : \sum_(k < N.+1) norm2 (block blk k.+1 *m z) ^+ 2 <= norm2 z ^+ 2.
+  by apply: le_trans (bessel blk N.+2 z); rewrite [leRHS]big_ord_recl ler_addr sqr_ge0.
+have z_bound := sqr_le (norm2_ge0 z) (spectral_vector _ _).
+rewrite mulrAC -exprMn [leRHS]mulrC; apply: le_mul_trans (sqr_ge0 c) (le_trans all_blocks z_bound).
+by rewrite mulr_sumr; apply: ler_sum => k _; rewrite -exprMn sqr_le.
 Qed.
 
 Definition galerkin_matrix (X Y : inner_space) (a : X -> Y -> R) n (e : nat -> X) (g : nat -> Y) :=
@@ -88,18 +94,23 @@ rewrite (form_sum (test _)) dotE; apply: eq_bigr => r _.
 by rewrite big_ord1 matrix_entry mulrC.
 Qed.
 
-(* The paper's eq:Mnorm. *)
+(* The bounds after Definition 8: M inherits C, and each M[j] inherits gamma. *)
 Theorem galerkin_matrix_stable : stable_matrix C gamma N.+2 blk M.
 Proof.
-have normX z := norm_expand z basisX.1; have normY z := norm_expand z basisY.1; split.
+have normX z := norm_expand z basisX.1; have normY z := norm_expand z basisY.1.
+have bounded : spectral M <= C.
   apply: spectral_le => // x; apply: le_of_sqr_le_mul; first by rewrite mulr_ge0.
   rewrite norm2_sqr -matrix_form -normX -normY.
   exact: le_trans (ler_norm _) (bounded_form method _ _).
-move=> k kN; apply: inverse_of_bounded_below => // z; rewrite -norm2_embed -normX.
-apply: (@inf_sup_bound (l + k)) => // [|_ /(basisY.2 k _ kN)[y inside ->]].
-  by apply/(basisX.2 k _ kN); eexists; last reflexivity; rewrite mulmxA upto_embed.
-rewrite matrix_form normY -inside -embed_range -mulmxA norm2_embed dotC dot_mul dotC leadingE !mulmxA.
-exact: cauchy_schwarz.
+split=> // k kN; apply: inverse_of_bounded_below => // z.
+pose x := expand e (embed blk k *m z).
+have x_inside : Xh (l + k) x.
+  by apply/(basisX.2 k _ kN); exists (embed blk k *m z); rewrite // mulmxA upto_embed.
+have tested y : Yh (l + k) y -> a x y <= norm2 (leading blk k M *m z) * norm y.
+  move=> /(basisY.2 k _ kN)[w inside ->]; rewrite matrix_form normY.
+  rewrite -inside -embed_range -mulmxA norm2_embed dotC dot_mul dotC leadingE !mulmxA.
+  exact: cauchy_schwarz.
+by rewrite -norm2_embed -normX; exact: inf_sup_bound x_inside _ tested.
 Qed.
 
 Let lambda k : 'cV[R]_n := \col_i inner (uh (l + k)) (e i).
@@ -132,12 +143,15 @@ have regular := regular_blocksP blocks (fun j lt => (galerkin_matrix_stable.2 j 
 have distance k k' : (k <= N.+1)%N -> (k' <= N.+1)%N ->
     norm2 (lambda k - lambda k') = norm (uh (l + k) - uh (l + k')).
   by move=> /lambdaP[_ ->] /lambdaP[_ ->]; rewrite -expandB norm_expand //; exact: basisX.1.
-have := lemma_9_matrix regular LU (fun k kN => conj (lambdaP kN).1 (lambda_solves kN)) column.
-rewrite distance // addn0 => /le_mul_trans/(_ (mulr_ge0 (sqr_ge0 _) (sqr_ge0 _))).
-move=> /(_ _ (sqr_le (sqrtr_ge0 _) (step_le_error l N.+1))).
-rewrite -[X in \sum_(X <= _ < _) _]add0n big_addn -addnS addKn big_mkord.
-rewrite (eq_bigr (fun k : 'I_N.+1 => norm (uh (k + l).+1 - uh (k + l)) ^+ 2)); first lra.
-by move=> k _; rewrite distance ?(ltnW (ltn_ord k)) // addnS addnC.
+have in_coordinates : \sum_(l <= k < (l + N).+1) norm (uh k.+1 - uh k) ^+ 2
+    = \sum_(k < N.+1) norm2 (lambda k.+1 - lambda k) ^+ 2.
+  rewrite -[X in \sum_(X <= _ < _) _]add0n big_addn -addnS addKn big_mkord.
+  by apply: eq_bigr => k _; rewrite distance ?(ltnW (ltn_ord k)) // addnS addnC.
+have whole_step : norm2 (lambda N.+1 - lambda 0%N) ^+ 2 <= (C / gamma * norm (u - uh l)) ^+ 2.
+  by rewrite sqr_le // distance // addn0 step_le_error.
+have steps := lemma_9_matrix regular LU (fun k kN => conj (lambdaP kN).1 (lambda_solves kN)) column.
+have := le_mul_trans steps (mulr_ge0 (sqr_ge0 _) (sqr_ge0 _)) whole_step.
+by rewrite in_coordinates; clear; lra.
 Qed.
 
 End Galerkin.

@@ -35,22 +35,27 @@ have Linv : 0 < c_Linv C gamma by rewrite mulr_gt0 // addr_gt0 // divr_gt0 ?expr
 by split=> //; exact: mulr_gt0.
 Qed.
 
+(* Expand the square. The mixed term gains 2 alpha gamma^2, and the last one costs alpha^2 C^4. *)
 Lemma residual_contracts d (B : 'M[R]_d) :
   spectral B <= C -> B \in unitmx -> spectral (invmx B) <= 1 / gamma ->
   spectral (1%:M - alpha C gamma *: (B *m B^T)) <= Num.sqrt (rho_squared C gamma).
 Proof.
-rewrite /rho_squared => BC regular inverse; have [_ _ _ r4] := ratio_bounds; have a0 := alpha_gt0.
-apply: spectral_le => [|x]; rewrite ?sqrtr_ge0 // le_of_sqr ?mulr_ge0 ?sqrtr_ge0 //.
-rewrite exprMn (@sqr_sqrtr _ (1 - _)) ?subr_ge0 // mulmxBl mul1mx -scalemxAl -scaleNr norm2D_sqr.
-rewrite dotZr dotC -mulmxA dot_mul -norm2_sqr norm2Z normrN gtr0_norm //.
-have /sqr_le below : gamma * norm2 x <= norm2 (B^T *m x).
+move=> BC regular inverse; have [_ _ _ r4] := ratio_bounds; have a0 := alpha_gt0.
+have rho : rho_squared C gamma = 1 - 2 * alpha C gamma * gamma ^+ 2 + alpha C gamma ^+ 2 * C ^+ 4.
+  by rewrite /rho_squared /alpha; clear a0 r4; rfield.
+apply: spectral_le => [|x]; first exact: sqrtr_ge0.
+have expanded : norm2 ((1%:M - alpha C gamma *: (B *m B^T)) *m x) ^+ 2
+    = norm2 x ^+ 2 - 2 * alpha C gamma * norm2 (B^T *m x) ^+ 2
+      + alpha C gamma ^+ 2 * norm2 (B *m B^T *m x) ^+ 2.
+  rewrite mulmxBl mul1mx -scalemxAl -scaleNr norm2D_sqr norm2Z normrN gtr0_norm //.
+  by rewrite dotZr dotC -mulmxA dot_mul -norm2_sqr; rring.
+have below : (gamma * norm2 x) ^+ 2 <= norm2 (B^T *m x) ^+ 2.
+  apply: sqr_le; first by rewrite mulr_ge0 // ltW.
   by apply: bounded_below_of_inverse; rewrite ?unitmx_tr -?trmx_inv ?spectral_tr.
-have {}below := ler_wpmul2l (ltW a0) (below (mulr_ge0 (ltW gamma_gt0) (norm2_ge0 _))).
-have : spectral (B *m B^T) <= C * C by rewrite spectralM ?spectral_tr.
-move=> /(norm2M x) /(sqr_le (norm2_ge0 _)) /(ler_wpmul2l (sqr_ge0 (alpha C gamma))); rewrite -mulmxA.
-have -> : r ^+ 4 = 2 * alpha C gamma * gamma ^+ 2 - alpha C gamma ^+ 2 * C ^+ 4.
-  by rewrite /alpha; clear below a0 r4; rfield.
-by clear r4; lra.
+have above : norm2 (B *m B^T *m x) ^+ 2 <= (C * C * norm2 x) ^+ 2.
+  by apply/sqr_le/norm2M; rewrite // spectralM ?spectral_tr.
+rewrite le_of_sqr ?mulr_ge0 ?sqrtr_ge0 // exprMn (@sqr_sqrtr _ (rho_squared _ _)) ?subr_ge0 // expanded rho.
+by move: (ler_wpmul2l (ltW a0) below) (ler_wpmul2l (sqr_ge0 (alpha C gamma)) above); clear; lra.
 Qed.
 
 Lemma contraction_le_exp : Num.sqrt (1 - r ^+ 4) <= exp (- r ^+ 4 / 2).
@@ -143,19 +148,26 @@ Lemma interpolation k (Z : 'M[R]_n) (c : R) : 0 < c ->
   bs 0 Z <= c * bs 0 (star k) -> bs 1 Z <= c * bs 1 (star k) -> spectral Z <= c * (q ^+ k * growth).
 Proof.
 move=> c0 Z2 Z4; have [r20 r21 r40 _] := ratio_bounds gamma_gt0 gamma_le_C.
-have /le_mul_trans/(_ (ltW c0) (A_star_decays k)) := le_trans (lemma_15_ii 0 Z blocks) Z2.
-have /le_mul_trans/(_ (ltW c0) (A_star_grows k)) := le_trans (lemma_15_ii 1 Z blocks) Z4.
-rewrite -!(ler_pdivr_mull _ _ c0) => {}Z4 {}Z2.
-apply: le_trans (@le_exp_mean _ _ _ (t_LU C gamma) _ _ Z2 Z4) _; try by rewrite /t_LU; clear Z2 Z4; lra.
-have qk := exp_le_q gamma_gt0 gamma_le_C.
-apply: (@le_trans _ _ (exp (- r ^+ 4 / 4) ^+ k * growth)); last first.
-  by rewrite ler_wpmul2r ?power_ge0 // ler_expn2r ?nnegrE ?exp_ge0 // (le_trans (exp_ge0 _) qk).
-rewrite powerE // expMn -expD ler_exp inverse_p /t_LU; clear Z2 Z4 qk.
-have : 0 <= k%:R * r ^+ 4 * (1 - r ^+ 2) by rewrite mulr_ge0 ?subr_ge0 // mulr_ge0 ?ler0n ?ltW.
-lra.
+pose decay := k%:R * (- r ^+ 4 / 2) + 2^-1 * ln m%:R.
+pose rise := k%:R * (4 * r ^+ 2) + 4^-1 * ln m%:R.
+have by_decay : c^-1 * spectral Z <= exp decay.
+  rewrite ler_pdivr_mull //; apply: le_trans (lemma_15_ii 0 Z blocks) _.
+  exact: le_mul_trans Z2 (ltW c0) (A_star_decays k).
+have by_rise : c^-1 * spectral Z <= exp rise.
+  rewrite ler_pdivr_mull //; apply: le_trans (lemma_15_ii 1 Z blocks) _.
+  exact: le_mul_trans Z4 (ltW c0) (A_star_grows k).
+have [t0 t1] : 0 <= t_LU C gamma /\ t_LU C gamma <= 1 by rewrite /t_LU; clear -r20 r21; split; lra.
+have mean : exp ((1 - t_LU C gamma) * decay + t_LU C gamma * rise) <= exp (- r ^+ 4 / 4) ^+ k * growth.
+  have spare : 0 <= k%:R * r ^+ 4 * (1 - r ^+ 2) by rewrite mulr_ge0 ?subr_ge0 // mulr_ge0 ?ler0n ?ltW.
+  by rewrite powerE // expMn -expD ler_exp inverse_p /t_LU /decay /rise; clear -spare; lra.
+have rate : exp (- r ^+ 4 / 4) ^+ k <= q ^+ k.
+  have base := exp_le_q gamma_gt0 gamma_le_C.
+  by rewrite ler_expn2r ?nnegrE ?exp_ge0 // (le_trans (exp_ge0 _) base).
+rewrite -ler_pdivr_mull //; apply: le_trans (le_exp_mean t0 t1 by_decay by_rise) _.
+exact: le_trans mean (ler_wpmul2r (power_ge0 _ _) rate).
 Qed.
 
-(* The paper's eq:Astarconv. *)
+(* The geometric decay of A_star^k, from the proof of Proposition 13. *)
 Theorem A_star_bound k : spectral (star k) <= q ^+ k * growth.
 Proof. by rewrite -[leRHS]mul1r interpolation ?mul1r ?ltr01. Qed.
 
@@ -166,21 +178,27 @@ apply: le_trans (truncated_product _ _ transposed_bound) _.
 by rewrite expr0 ler_wpmul2r ?(le_trans _ (lemma_15_ii 0 _ blocks)) //; lra.
 Qed.
 
+(* Every partial sum of the series of Lemma 12 obeys the bound, and so does its limit. *)
 Lemma inverse_U_bound L U : block_LU blk M L U -> spectral (invmx U) <= c_Uinv C gamma * growth.
 Proof.
 move=> LU; have [_ _ r40 r41] := ratio_bounds gamma_gt0 gamma_le_C.
+have constant : c_Uinv C gamma * growth = alpha C gamma * (2 * C * ((1 - q)^-1 * growth)).
+  have -> : 1 - q = r ^+ 4 / 5 by rewrite /q_LU; lra.
+  by rewrite /c_Uinv /alpha; clear r40 r41; rfield.
+have geometric K : \sum_(k < K) q ^+ k <= (1 - q)^-1 by apply: geometric_sum_le; rewrite /q_LU; lra.
+have series K : spectral (Ub (M^T *m \sum_(k < K) star k)) <= 2 * C * ((1 - q)^-1 * growth).
+  rewrite mulmx_sumr upper_part_sum; apply: le_trans (spectral_sum _ _) _.
+  apply: le_trans (ler_sum _ (fun (k : 'I_K) _ => series_term_bound k)) _.
+  rewrite -mulr_sumr -mulr_suml ler_pmul2l ?mulr_gt0 ?ltr0n //.
+  exact: (ler_wpmul2r (power_ge0 _ _) (geometric K)).
 have rate : exp (- r ^+ 4 / 2) < 1 by apply: exp_lt1; lra.
 have contractive j (_ : (j < m)%N) := le_lt_trans (stable_contracts j) rate.
 apply: le_of_vanishing (neumann_converges a_ge0 blocks contractive LU) _ => K.
-set S := _ *: Ub _; rewrite -{1}[invmx U](subrK S) addrC; apply: le_trans (spectralD _ _) _.
-rewrite ler_add2r; apply: le_trans (spectralZ _ _) _; rewrite ger0_norm // mulmx_sumr upper_part_sum.
-have -> : c_Uinv C gamma * growth = alpha C gamma * (2 * C * ((1 - q)^-1 * growth)).
-  have -> : 1 - q = r ^+ 4 / 5 by rewrite /q_LU; lra.
-  by rewrite /c_Uinv /alpha; clear r40 r41; rfield.
-rewrite ler_wpmul2l //; apply: le_trans (spectral_sum _ _) _.
-apply: le_trans (ler_sum _ (fun (k : 'I_K) _ => series_term_bound k)) _.
-rewrite -mulr_sumr -mulr_suml ler_wpmul2l ?ler_wpmul2r ?power_ge0 //; first lra.
-by apply: geometric_sum_le; rewrite /q_LU; lra.
+set S := _ *: Ub _; have partial_sum : spectral S <= c_Uinv C gamma * growth.
+  rewrite constant; apply: le_mul_trans a_ge0 (series K).
+  by rewrite -[X in X * _]ger0_norm // spectralZ.
+rewrite -{1}[invmx U](subrK S) addrC; apply: le_trans (spectralD _ _) _.
+by rewrite ler_add2r.
 Qed.
 
 End InverseOfU.
@@ -191,31 +209,43 @@ move=> [MC stable]; split=> [|j /stable]; first by rewrite spectral_tr.
 by rewrite leading_tr unitmx_tr -trmx_inv spectral_tr.
 Qed.
 
-(* With M^T = L' U', the matrix D = L^-1 U'^T = U L'^-T is the block diagonal of U. *)
-Lemma inverse_L_bound M L U : stable_matrix C gamma m blk M -> block_LU blk M L U ->
-  spectral (invmx L) <= c_Linv C gamma * growth.
+(* With M^T = L' U', the matrix D = L^-1 U'^T = U L'^-T is the block diagonal of U. So a bound of the inverse
+   of U for all stable matrices is one of the inverse of L. *)
+Lemma inverse_L_by_transpose (g : R) M L U : stable_matrix C gamma m blk M -> block_LU blk M L U ->
+  (forall L' U', block_LU blk M^T L' U' -> spectral (invmx U') <= g) -> spectral (invmx L) <= c_D C gamma * g.
 Proof.
-move=> stable LU; have regular := stable_regular stable; have regular' := stable_regular (stable_tr stable).
-have [L' [U' LU']] := factorization_exists regular'; have U'reg := U_regular regular' LU'.
-have [_ lower upper] := LU; have [MLU' lower' upper'] := LU'; have L'reg := unit_lower_regular lower'.
+move=> stable LU transposed; have regular := stable_regular stable.
+have regular' := stable_regular (stable_tr stable); have [L' [U' LU']] := factorization_exists regular'.
+have [_ lower upper] := LU; have [MLU' lower' upper'] := LU'.
 pose D := invmx L *m U'^T.
-have UD : U = D *m L'^T by rewrite -mulmxA -trmx_mul -MLU' trmxK -(U_from_L LU).
+have U_from_D : U = D *m L'^T by rewrite -mulmxA -trmx_mul -MLU' trmxK -(U_from_L LU).
+have L_from_D : invmx L = D *m (invmx U')^T by rewrite trmx_inv mulmxK // unitmx_tr (U_regular regular' LU').
 have D_upper : block_upper blk D.
-  rewrite -[D](@mulmxK _ _ _ L'^T) ?unitmx_tr // -UD -trmx_inv.
+  rewrite -[D](@mulmxK _ _ _ L'^T) ?unitmx_tr ?(unit_lower_regular lower') // -U_from_D -trmx_inv.
   exact: upper_mul upper (unit_lower_inv lower').
 have D_lower : block_lower blk D.
   by rewrite /block_lower trmx_mul trmxK; exact: upper_mul upper' (unit_lower_inv lower).
 have D_diagonal j : block blk j *m D = block blk j *m D *m block blk j.
   apply/matrixP => i k; rewrite keep_cols keep_rows; case: eqP => [<-|]; last by rewrite if_same.
   by case: ltngtP => // [/D_upper|/D_lower]; rewrite // mxE.
-have -> : invmx L = D *m (invmx U')^T by rewrite trmx_inv mulmxK ?unitmx_tr.
-rewrite /c_Linv -mulrA spectralM ?spectral_tr ?(inverse_U_bound (stable_tr stable) LU') //.
-apply: (@spectral_by_blocks _ _ blk blk) => j; exists (block blk j *m U *m block blk j).
+have pivots j : block blk j *m D = block blk j *m U *m block blk j.
   have /(congr1 trmx) := unit_lower_diagonal j lower'; rewrite !trmx_mul !keep_tr mulmxA => unit.
-  by rewrite (after2 (block_block _ _)) UD [in RHS]mulmxA [in RHS]D_diagonal (after3 unit).
-by apply: (spectral_pivot regular LU _ stable.1) => k; have [] := stable_everywhere stable k.
+  by rewrite U_from_D [in RHS]mulmxA [in RHS]D_diagonal (after3 unit).
+have D_bound : spectral D <= c_D C gamma.
+  apply: (@spectral_by_blocks _ _ blk blk) => j; exists (block blk j *m U *m block blk j).
+    by rewrite (after2 (block_block _ _)) pivots.
+  by apply: (spectral_pivot regular LU _ stable.1) => k; have [] := stable_everywhere stable k.
+by rewrite L_from_D spectralM // spectral_tr (transposed _ _ LU').
 Qed.
 
+Lemma inverse_L_bound M L U : stable_matrix C gamma m blk M -> block_LU blk M L U ->
+  spectral (invmx L) <= c_Linv C gamma * growth.
+Proof.
+move=> stable LU; rewrite /c_Linv -mulrA.
+exact: inverse_L_by_transpose stable LU (inverse_U_bound (stable_tr stable)).
+Qed.
+
+(* The other two factors are L = M U^-1 and U = L^-1 M. *)
 Lemma factor_bounds M : stable_matrix C gamma m blk M ->
   exists L U, [/\ block_LU blk M L U, L \in unitmx, U \in unitmx &
     [/\ spectral L <= c_L C gamma * growth, spectral U <= c_U C gamma * growth,

@@ -145,16 +145,8 @@ Local Notation P j := (upto blk j).
 Local Notation Q j := (block blk j).
 Let K_ge1 := ratio_ge1 gamma_gt0 gamma_le_C.
 
-Let dot_linear c (x y z : 'cV[R]_n) : dot (c *: x + y) z = c * dot x z + dot y z.
-Proof. by rewrite dotDl dotZl. Qed.
-
-Let dot_definite (x : 'cV[R]_n) : x != 0 -> 0 < dot x x.
-Proof. by move/norm2_gt0 => x0; rewrite -norm2_sqr exprn_gt0. Qed.
-
-Let Rn := InnerSpace (@dotC n 1) dot_linear dot_definite.
-
-Let normE (x : Rn) : norm x = norm2 x.
-Proof. by rewrite /norm /= -norm2_sqr sqrtr_sqr ger0_norm. Qed.
+Let Rn := euclidean n.
+Let normE (x : Rn) : norm x = norm2 x := euclidean_norm x.
 
 Section BlockRows.
 Variable M : 'M[R]_n.

@@ -4,6 +4,7 @@
      partition a b T      the intervals of T have positive lengths and fill [a, b]
      bisections T T'      T' comes from T by any number of bisections
      bisect_marked T M    T with each interval of M bisected once
+     halved T j           T with every interval bisected j times
      interval_meshes _    the refinements of a partition as a mesh family, with C_clos = 1 *)
 From InfSup Require Import Prelude Definitions Adaptivity.
 
@@ -202,6 +203,17 @@ Proof.
 move=> step; elim: l => [|l IH]; first by rewrite big_ord0 addn0.
 by rewrite step size_bisect_marked big_ord_recr /= addnA -IH.
 Qed.
+
+Definition halved (T0 : seq interval) j := iter j (fun T => bisect_marked T predT) T0.
+
+Lemma halved_refines T0 j : bisections T0 (halved T0 j).
+Proof.
+elim: j => [|j IH]; first exact: bisections_refl.
+exact: bisections_trans IH (bisect_marked_refines _ _).
+Qed.
+
+Lemma halved_size T0 j : size (halved T0 j) = (2 ^ j * size T0)%N.
+Proof. by elim: j => [|j IH] /=; rewrite ?mul1n // size_bisect_marked count_predT IH expnS; lia. Qed.
 
 Definition interval_meshes a b T0 (part : partition a b T0) : mesh_family.
 Proof.

@@ -22,15 +22,18 @@ Theorem lemma_12_column k j :
   A_star blk A k.+1 *m Q j = pad blk j (residual (leading blk j A)) *m A_star blk A k *m Q j.
 Proof. by rewrite -mulmxA !columnsE /= pad_mul mulmxA. Qed.
 
+(* On block column j, truncation is the projection onto the blocks up to j. *)
 Theorem lemma_12_recursion k :
   A_star blk A k.+1 = A_star blk A k - Ub (A *m Ub (A^T *m A_star blk A k)).
 Proof.
-apply: (@eq_by_block_columns _ blk) => j.
-have upper : upto blk j *m A_star blk A k *m Q j = A_star blk A k *m Q j.
-  by rewrite -mulmxA columnsE mulmxA upto_pad.
-rewrite lemma_12_column padB pad1 pad_mul -leading_tr !pad_leading !mulmxBl upper upper_part_column.
-rewrite !mulmxA (after2 (upper_part_column _ _ _)) !mulmxA.
-by rewrite (after3 upper) (after2 (upto_upto _ _)) mulmxA.
+apply: (@eq_by_block_columns _ blk) => j; set S := A_star blk A k; set P := upto blk j.
+have ends : P *m S *m Q j = S *m Q j by rewrite -mulmxA columnsE mulmxA upto_pad.
+have padded : pad blk j (residual (leading blk j A)) = P - P *m A *m P *m (P *m A^T *m P).
+  by rewrite padB pad1 pad_mul -leading_tr !pad_leading.
+have truncated : Ub (A *m Ub (A^T *m S)) *m Q j = P *m A *m P *m A^T *m S *m Q j.
+  by rewrite upper_part_column !mulmxA (after2 (upper_part_column _ _ _)) !mulmxA.
+rewrite lemma_12_column padded !mulmxBl ends truncated !mulmxA.
+by rewrite (after3 ends) (after2 (upto_upto _ _)) mulmxA.
 Qed.
 
 Lemma spectral_A_star_column k j :
@@ -64,15 +67,18 @@ rewrite lemma_12_recursion [_^T]linearZ /= -!scalemxAl !upper_partZ -scalemxAr u
 by rewrite scalerA -expr2 sqr_sqrtr.
 Qed.
 
+(* The series telescopes: M[j]^-1 maps the difference of two consecutive A_star to one term. *)
 Lemma neumann_remainder L U K j : regular_blocks blk M -> block_LU blk M L U ->
   (invmx U - a *: Ub (M^T *m \sum_(k < K) star k)) *m Q j = leading_inverse blk M j *m (star K *m Q j).
 Proof.
-move=> regular LU; rewrite mulmx_sumr upper_part_sum; elim: K => [|K IH].
+move=> regular LU; rewrite mulmx_sumr upper_part_sum.
+have term S : leading_inverse blk M j *m (Ub (M *m Ub (M^T *m S)) *m Q j) = Ub (M^T *m S) *m Q j.
+  rewrite !upper_part_column !mulmxA (after2 (upper_part_column _ _ _)) pad_upto !mulmxA.
+  by rewrite left_inverse_upto.
+elim: K => [|K IH].
   by rewrite big_ord0 scaler0 subr0 A_star0 mul1mx (inverse_U_column regular LU).
-rewrite big_ord_recr /= scalerDr opprD addrA mulmxBl IH A_star_scaled mulmxBl mulmxBr.
-rewrite -!scalemxAl -scalemxAr; congr (_ - a *: _).
-rewrite !upper_part_column !mulmxA (after2 (upper_part_column _ _ _)) pad_upto !mulmxA.
-by rewrite left_inverse_upto.
+rewrite big_ord_recr /= scalerDr opprD addrA mulmxBl IH.
+by rewrite A_star_scaled mulmxBl mulmxBr -!scalemxAl -scalemxAr term.
 Qed.
 
 Hypothesis blocks : block_structure m blk.

@@ -31,25 +31,41 @@ Variables (X Y : inner_space) (a : X -> Y -> R) (f : Y -> R).
 Variables (Xh : nat -> X -> Prop) (Yh : nat -> Y -> Prop) (u : X) (uh : nat -> X).
 Hypothesis method : petrov_galerkin C gamma a f Xh Yh u uh.
 
-Lemma quasi_orthogonality_holds : quasi_orthogonality u uh (C_of C gamma).
+(* Lemmas 9 and 19 turn any bound of the factor U for N + 2 blocks into quasi-orthogonality. *)
+Lemma quasi_orthogonality_of_growth (bound : nat -> R) :
+  (forall n m (blk : 'I_n -> nat) M, block_structure m blk -> stable_matrix C gamma m blk M ->
+     exists L U, block_LU blk M L U /\ spectral U <= bound m) ->
+  quasi_orthogonality u uh (fun N => (C / gamma) ^+ 2 * bound N.+2 ^+ 2 * (1 / gamma) ^+ 2).
 Proof.
-move=> l N; have C0 : 0 <= C by lra.
+move=> growth l N; have C0 : 0 <= C by lra.
 have [|||n [blk [e [g [blocks basisX basisY]]]]] :=
   @definition_8 X Y (fun k => Xh (l + k)) (fun k => Yh (l + k)) N.+1.
 - by move=> k; exact: (equal_dimensions method).
 - by move=> k x; rewrite addnS; exact: (nested_trial method).
 - by move=> k y; rewrite addnS; exact: (nested_test method).
 have stable := galerkin_matrix_stable C0 gamma_gt0 method basisX basisY.
-have [L [U [LU _ _ [_ bound _ _]]]] := factor_bounds gamma_gt0 gamma_le_C blocks stable.
-apply: le_trans (lemma_9 C0 gamma_gt0 method blocks basisX basisY (c := 1 / gamma) LU _) _.
-  move=> k /andP[_ /stable.2[_ le]]; rewrite (inverse_U_column (stable_regular blocks stable) LU).
+have [L [U [LU U_bound]]] := growth _ _ _ _ blocks stable.
+have columns k : (0 < k <= N.+1)%N -> spectral (invmx U *m block blk k) <= 1 / gamma.
+  move=> /andP[_ /stable.2[_ inverse]]; rewrite (inverse_U_column (stable_regular blocks stable) LU).
   exact/spectral_keep_cols/spectral_pad.
-rewrite ler_wpmul2r ?sqr_ge0 // /C_of /C_qo [leRHS]mulrAC div1r exprVn ler_wpmul2r ?invr_ge0 ?sqr_ge0 //.
-rewrite -[leRHS]mulrA ler_wpmul2l ?sqr_ge0 //; apply: le_trans (sqr_le (spectral_ge0 _) bound) _.
-rewrite exprMn ler_wpmul2l ?sqr_ge0 // !powerE ?ltr0n // expMn ler_exp inverse_p /delta_qo.
-by clear bound; lra.
+apply: le_trans (lemma_9 C0 gamma_gt0 method blocks basisX basisY LU columns) _.
+do 2 apply: (ler_wpmul2r (sqr_ge0 _)).
+by rewrite ler_wpmul2l ?sqr_ge0 ?sqr_le.
 Qed.
 
+Lemma quasi_orthogonality_holds : quasi_orthogonality u uh (C_of C gamma).
+Proof.
+move=> l N; pose growth m := m%:R `^ (1 / p_LU C gamma).
+have squared : N.+2%:R `^ (1 - delta) = growth N.+2 ^+ 2.
+  by rewrite /growth !powerE ?ltr0n // expMn inverse_p /delta_qo; congr exp; lra.
+have -> : C_of C gamma N = (C / gamma) ^+ 2 * (c_U C gamma * growth N.+2) ^+ 2 * (1 / gamma) ^+ 2.
+  by rewrite /C_of /C_qo squared -exprVn; rring.
+apply: (@quasi_orthogonality_of_growth (fun m => c_U C gamma * growth m)) => n m blk M blocks stable.
+have [L [U [LU _ _ [_ U_bound _ _]]]] := factor_bounds gamma_gt0 gamma_le_C blocks stable.
+by exists L, U.
+Qed.
+
+(* Lemma 5, Remark 7 and Lemma 6. *)
 Lemma linear_convergence_holds eta (kappa C_est C_rel C_mon : R) :
   0 < kappa < 1 -> 0 < C_est -> 0 < C_mon ->
   estimator_reduction uh eta kappa C_est -> reliability u uh eta C_rel -> quasi_monotonicity eta C_mon ->
@@ -57,16 +73,10 @@ Lemma linear_convergence_holds eta (kappa C_est C_rel C_mon : R) :
 Proof.
 move=> kappa01 est0 mon0 reduction reliable monotone; have [d0 /ltW d1] := delta_bounds.
 have summable := lemma_5 kappa01 est0 C_of_ge0 reduction reliable quasi_orthogonality_holds.
-rewrite /q_lin; set Dt := D_tilde _ _ _ _; set D := D_of _ _ _ _ in summable.
-have D1 N (_ : (0 < N)%N) : 1 < D N by rewrite D_of_gt1 ?C_of_ge0.
-have growth N : (0 < N)%N -> 1 < D N <= Dt * N%:R `^ (1 - delta).
-  by move=> N0; rewrite D1 // D_of_le ?C_of_le ?power_ge1 ?ler1n ?subr_ge0 //; lia.
-have star0 : 0 <= N_star Dt delta by exact: power_ge0.
-have [N0 [N0_gt0 /(remark_7_explicit d0 d1 growth)[_ qlog] small]] := nat_ceiling star0.
-move=> l k; apply: le_trans (linear_convergence_from D1 summable N0_gt0 qlog (ltrN10 _) mon0 monotone l k) _.
-rewrite ler_wpmul2r ?sqr_ge0 // opprK [C_mon * _]mulrC ler_pmul2l ?mulr_gt0 ?exp_gt0 //.
-rewrite ler_expn2r ?nnegrE ?exp_ge0 // ler_exp !mulN1r ler_opp2 lef_pinv ?posrE ?ltr0n //.
-by clear qlog; lra.
+apply: (linear_convergence_of_sublinear d0 d1 _ summable mon0 monotone) => N N0.
+have previous : C_of C gamma N.-1 <= 2 * C_qo C gamma * N%:R `^ (1 - delta).
+  by apply: C_of_le => //; clear -N0; lia.
+by rewrite D_of_gt1 ?C_of_ge0 // D_of_le // power_ge1 ?ler1n ?subr_ge0.
 Qed.
 
 End Orthogonality.

@@ -127,16 +127,13 @@ Proof. by rewrite /eta /rho; have := sqr_ge0 (width t); case: ifP => _ ?; apply/
 
 (** * The uniform meshes give the rate 1/2 *)
 
-Definition uniform j := iter j (fun T => bisect_marked T predT) [:: (0, 1)].
+Definition uniform j := halved [:: (0, 1)] j.
 
 Lemma uniform_admissible j : admissible F (uniform j).
-Proof.
-elim: j => [|j IH]; first exact: bisections_refl.
-exact: bisections_trans IH (bisect_marked_refines _ _).
-Qed.
+Proof. exact: halved_refines. Qed.
 
 Lemma uniform_size j : size (uniform j) = (2 ^ j)%N.
-Proof. by elim: j => //= j IH; rewrite size_bisect_marked count_predT IH expnS mul2n addnn. Qed.
+Proof. by rewrite halved_size muln1. Qed.
 
 Lemma uniform_sum j (g : R -> R) : \sum_(t <- uniform j) g (width t) = 2 ^+ j * g (1 / 2 ^+ j).
 Proof.

@@ -235,17 +235,21 @@ Global Opaque sup.
 Definition vanishes (s : nat -> R) :=
   forall eps : R, 0 < eps -> exists K0, forall K, (K0 <= K)%N -> s K <= eps.
 
+(* By Bernoulli's inequality, r^K falls at least like 1 / K. *)
 Lemma vanishes_geometric (c r : R) : 0 <= c -> 0 <= r -> r < 1 -> vanishes (fun K => c * r ^+ K).
 Proof.
 move=> c0 r0 r1 eps eps0.
 have bernoulli K : r ^+ K * (1 + K%:R * (1 - r)) <= 1.
   elim: K => [|K IH]; first by rewrite expr0; lra.
-  have : r ^+ K.+1 <= 1 by rewrite exprn_ile1 // ltW.
-  by rewrite exprS mulrS; have := ler_wpmul2l r0 IH; nra.
-have [K0] := nat_above (c / (eps * (1 - r))); rewrite ltr_pdivr_mulr; last nra.
-move=> large; exists K0 => K /(ler_wiexpn2l r0 (ltW r1)) small.
-by have := bernoulli K0; have := exprn_ge0 K0 r0; move: (r ^+ K0) small => y *;
-  apply: (@le_trans _ _ (c * y)); nra.
+  have below1 : r ^+ K.+1 <= 1 by rewrite exprn_ile1 // ltW.
+  by move: below1 (ler_wpmul2l r0 IH); rewrite exprS mulrS; nra.
+have [K0 large] : exists K0 : nat, c < K0%:R * (eps * (1 - r)).
+  have [K0 above] := nat_above (c / (eps * (1 - r))).
+  by exists K0; rewrite -ltr_pdivr_mulr // mulr_gt0 ?subr_gt0.
+have small : c * r ^+ K0 <= eps.
+  by move: (bernoulli K0) (exprn_ge0 K0 r0); move: (r ^+ K0) => y; nra.
+exists K0 => K later; apply: le_trans small.
+by rewrite ler_wpmul2l // ler_wiexpn2l // ltW.
 Qed.
 
 Lemma vanishes_sum m (s : nat -> nat -> R) :

@@ -35,23 +35,24 @@ Hypothesis method : petrov_galerkin C gamma a f Xh Yh u uh.
 (* With the optimal constant: e and w may be scaled so that they exchange their lengths. *)
 Theorem cea l x : Xh l x -> norm (u - uh l) <= C / gamma * norm (u - x).
 Proof.
-move=> /(discrete_difference method) wl; have C0 : 0 <= C by lra.
+move=> /(discrete_difference method) w_inside; have C0 : 0 <= C by lra.
+have orthogonal := @galerkin_orthogonality _ _ _ _ _ _ _ _ _ _ method l.
 have -> : u - x = 1 *: (u - uh l) + (uh l - x) by rewrite scale1r addrA subrK.
-have := @galerkin_orthogonality _ _ _ _ _ _ _ _ _ _ method l.
-move: (u - uh l) (uh l - x) wl => e w wl orthogonal.
-rewrite mulrAC ler_pdivl_mulr //; have [->|/norm_gt0 e0] := eqVneq e 0.
-  by rewrite norm_0 mul0r mulr_ge0 ?norm_ge0.
+move: (u - uh l) (uh l - x) w_inside orthogonal => e w w_inside orthogonal.
+rewrite mulrAC ler_pdivl_mulr //.
+have [->|/norm_gt0 e0] := eqVneq e 0; first by rewrite norm_0 mul0r mulr_ge0 ?norm_ge0.
 have [->|/norm_gt0 w0] := eqVneq w 0; first by rewrite scale1r addr0; nra.
-pose s := norm w / norm e; have s0 : 0 < s by exact: divr_gt0.
-have ws : norm w = s * norm e by rewrite divfK ?gt_eqF.
-have : gamma * norm w <= C * norm (s ^+ 2 *: e + w).
-  apply: (inf_sup_bound C0 gamma_gt0 method wl) => [|y yl]; first by rewrite mulr_ge0 ?norm_ge0.
+have [s s0 ratio] : exists2 s, 0 < s & norm w = s * norm e.
+  by exists (norm w / norm e); rewrite ?divr_gt0 ?divfK ?gt_eqF.
+(* The test functions do not see e. *)
+have stable : gamma * norm w <= C * norm (s ^+ 2 *: e + w).
+  apply: (inf_sup_bound C0 gamma_gt0 method w_inside) => [|y test]; first by rewrite mulr_ge0 ?norm_ge0.
   apply: le_trans (le_trans (ler_norm _) (bounded_form method _ _)).
   by rewrite (linear_in_trial method) orthogonal // mulr0 add0r.
-have -> : norm (s ^+ 2 *: e + w) = s * norm (1 *: e + w).
-  apply: eq_of_sqr; rewrite ?mulr_ge0 ?invr_ge0 ?norm_ge0 //.
-  by rewrite [RHS]exprMn !binomial ws; clearbody s; rring.
-by clearbody s; rewrite ws => le; rewrite -(ler_pmul2l s0); clear ws; lra.
+have exchanged : norm (s ^+ 2 *: e + w) = s * norm (1 *: e + w).
+  apply: eq_of_sqr; rewrite ?mulr_ge0 ?norm_ge0 ?(ltW s0) //.
+  by rewrite [RHS]exprMn !binomial ratio; rring.
+by rewrite -(ler_pmul2l s0); move: stable; rewrite exchanged ratio; clear; lra.
 Qed.
 
 (* The paper prints this without the factor C / gamma. *)
@@ -72,18 +73,21 @@ Theorem symmetric_case (C gamma : R) (X : inner_space) f Xh (u : X) uh :
   quasi_orthogonality u uh (fun=> 1).
 Proof.
 move=> method; set identity := forall l, _; have pythagoras : identity.
-  move=> l; have -> : u - uh l = 1 *: (u - uh l.+1) + (uh l.+1 - uh l) by rewrite scale1r addrA subrK.
-  have step := discrete_difference method (nested_trial method (discrete_member method l)).
+  move=> l; have step := discrete_difference method (nested_trial method (discrete_member method l)).
+  have -> : u - uh l = 1 *: (u - uh l.+1) + (uh l.+1 - uh l) by rewrite scale1r addrA subrK.
   by rewrite binomial (galerkin_orthogonality method step); rring.
 split=> // l N; pose gain k := - norm (u - uh k) ^+ 2.
-rewrite (eq_bigr (fun k => gain k.+1 - gain k)) => [|k _]; last by have := pythagoras k; rewrite /gain; lra.
-by rewrite telescope_sumr ?leqW ?leq_addr // /gain; have := sqr_ge0 (norm (u - uh (l + N).+1)); lra.
+have difference k : norm (uh k.+1 - uh k) ^+ 2 = gain k.+1 - gain k.
+  by have := pythagoras k; rewrite /gain; lra.
+rewrite (eq_bigr _ (fun k _ => difference k)) telescope_sumr ?leqW ?leq_addr //.
+by have := sqr_ge0 (norm (u - uh (l + N).+1)); rewrite /gain; lra.
 Qed.
 
 Section Sequences.
 Variables (X : inner_space) (u : X) (uh : nat -> X) (eta : nat -> R).
 
-(* Lemma 5 under eq:qoN2; "sufficiently small" is kappa + C_est eps < 1. Lemma 6 then applies. *)
+(* Lemma 5 under the weaker quasi-orthogonality of Remark 4; "sufficiently small" is kappa + C_est eps < 1.
+   Lemma 6 then applies. *)
 Theorem remark_4 (kappa C_est eps : R) (C : nat -> R) :
   0 < kappa -> 0 < C_est -> 0 <= eps -> kappa + C_est * eps < 1 -> estimator_reduction uh eta kappa C_est ->
   (forall l N,
@@ -96,18 +100,20 @@ have := ler_wpmul2l (ltW est0) (relaxed l N); rewrite sumrB -mulr_sumr.
 by have := summed_reduction l N reduction; lra.
 Qed.
 
+(* Each step is bounded by the two errors at its ends, and these fall geometrically. *)
 Theorem remark_20 (C_rel C q : R) l N :
   0 <= C -> 0 <= q < 1 -> reliability u uh eta C_rel -> linear_convergence eta C q ->
   \sum_(k < N) norm (uh (l + k).+1 - uh (l + k)) ^+ 2 <= 2 * C_rel ^+ 2 * C * (1 + q) / (1 - q) * eta l ^+ 2.
 Proof.
 move=> C0 /andP[q0 q1] reliable linear; pose B := 2 * C_rel ^+ 2 * C * (1 + q) * eta l ^+ 2.
+have B0 : 0 <= B by apply: mulr_ge0 (sqr_ge0 _); have := mulr_ge0 (sqr_ge0 C_rel) C0; nra.
 have error k : norm (u - uh (l + k)) ^+ 2 <= C_rel ^+ 2 * (C * q ^+ k * eta l ^+ 2).
   by apply: le_mul_trans (sqr_ge0 _) (linear l k); rewrite -exprMn sqr_le ?norm_ge0.
-apply: (@le_trans _ _ (\sum_(k < N) B * q ^+ k)).
-  apply: ler_sum => k _; have := distance_via u (uh (l + k).+1) (uh (l + k)).
+have step k : norm (uh (l + k).+1 - uh (l + k)) ^+ 2 <= B * q ^+ k.
+  have triangle := distance_via u (uh (l + k).+1) (uh (l + k)).
   by have := error k; have := error k.+1; rewrite addnS (exprS q) /B; lra.
-rewrite -mulr_sumr [leRHS]mulrAC ler_wpmul2l ?geometric_sum_le //.
-by apply: mulr_ge0 (sqr_ge0 _); have := mulr_ge0 (sqr_ge0 C_rel) C0; nra.
+apply: le_trans (ler_sum _ (fun (k : 'I_N) _ => step k)) _.
+by rewrite -mulr_sumr [leRHS]mulrAC ler_wpmul2l ?geometric_sum_le.
 Qed.
 
 End Sequences.

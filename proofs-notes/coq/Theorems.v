@@ -15,6 +15,7 @@ Theorem theorem_18_explicit (C gamma : R) n m (blk : 'I_n -> nat) (M : 'M[R]_n) 
         spectral (invmx U) <= c_Uinv C gamma * growth]].
 Proof. by case/andP=> *; exact: factor_bounds. Qed.
 
+(* The paper does not assume gamma <= C, so C is raised to C + gamma. *)
 Theorem theorem_18 (C gamma : R) : 0 < C -> 0 < gamma ->
   exists C_LU p : R, [/\ 0 < C_LU, 2 < p &
     forall n m (blk : 'I_n -> nat) (M : 'M[R]_n),
@@ -23,11 +24,13 @@ Theorem theorem_18 (C gamma : R) : 0 < C -> 0 < gamma ->
         spectral L + spectral U + spectral (invmx L) + spectral (invmx U) <= C_LU * m%:R `^ (1 / p)]].
 Proof.
 move=> C0 g0; have gC : gamma <= C + gamma by lra.
-exists (C_LU (C + gamma) gamma), (p_LU (C + gamma) gamma); rewrite /C_LU; split; last 2 first.
+exists (C_LU (C + gamma) gamma), (p_LU (C + gamma) gamma); split.
+- by have [] := factor_constants_gt0 g0 gC; rewrite /C_LU; lra.
 - exact: p_gt2.
-- move=> n m blk M blocks /(stable_matrix_raise g0)/(factor_bounds g0 gC blocks)[L [U [? ? ? [*]]]].
-  by exists L, U; split=> //; lra.
-by have [] := factor_constants_gt0 g0 gC; lra.
+move=> n m blk M blocks /(stable_matrix_raise g0) stable.
+have [L [U [LU L_regular U_regular [L_bound U_bound Linv_bound Uinv_bound]]]] :=
+  factor_bounds g0 gC blocks stable.
+by exists L, U; split=> //; rewrite /C_LU; lra.
 Qed.
 
 Theorem theorem_14 (C gamma : R) : 0 < C -> 0 < gamma ->
@@ -46,8 +49,11 @@ Theorem proposition_13 (C gamma : R) : 0 < C -> 0 < gamma ->
       exists L U, [/\ block_LU (scalar_blocks n) M L U, U \in unitmx &
         spectral L + spectral (invmx U) <= C_LU * n%:R `^ (1 / p)]].
 Proof.
-move=> C0 /(theorem_14 C0)[c [p [c0 p2 bound]]]; exists c, p; split=> // n M n0 /(bound _ _ n0)[L [U [*]]].
-by exists L, U; split=> //; have := spectral_ge0 U; have := spectral_ge0 (invmx L); lra.
+move=> C0 g0; have [c [p [c0 p2 growth]]] := theorem_14 C0 g0.
+exists c, p; split=> // n M n0 stable.
+have [L [U [LU _ U_regular all_four]]] := growth n M n0 stable.
+exists L, U; split=> //.
+by have := spectral_ge0 U; have := spectral_ge0 (invmx L); lra.
 Qed.
 
 (** * Quasi-orthogonality *)

@@ -36,16 +36,20 @@ entrywise a b; case: leqP => ab; rewrite ?addr0 ?add0r; apply: eq_bigr => i _; r
 by rewrite mulrC; do 2 case: ifP; rewrite ?mul0r //; lia.
 Qed.
 
+(* Cotlar's trick: T^T T is the sum of two truncations of T^T A, which lives in the norm for half of p. *)
 Lemma dyadic_trunc j n m f g (A : 'M[R]_(n, m)) : dyadic j (trunc f g A) <= 2 ^+ j * dyadic j A.
 Proof.
 elim: j n m f g A => [|j IH] n m f g A.
   rewrite !dyadic0 mul1r le_of_sqr // !norm2_sum_sqr; do 2 (apply: ler_sum => ? _).
   by rewrite mxE; case: ifP; rewrite // expr0n sqr_ge0.
 have two0 k : 0 <= 2 ^+ k :> R by rewrite exprn_ge0 ?ler0n.
+set T := trunc f g A.
+have square : dyadic j.+1 T ^+ 2 <= 2 ^+ j * dyadic j (T^T *m A) + 2 ^+ j * dyadic j (T^T *m A).
+  rewrite dyadicS gram_of_trunc; apply: le_trans (dyadicD _ _ _) _.
+  by rewrite dyadic_tr; apply: ler_add; exact: IH.
+have product := ler_wpmul2l (two0 j) (hoelder j T A).
 apply: le_of_sqr_le_mul; first by rewrite mulr_ge0.
-rewrite dyadicS gram_of_trunc; apply: le_trans (dyadicD _ _ _) _; rewrite dyadic_tr.
-apply: le_trans (ler_add (IH _ _ _ _ _) (IH _ _ _ _ _)) _.
-by rewrite exprS; have := ler_wpmul2l (two0 j) (hoelder j (trunc f g A) A); lra.
+by rewrite [2 ^+ j.+1]exprS; lra.
 Qed.
 
 (* The paper's j is j + 1 here: its claim fails for j = 0. *)
@@ -68,16 +72,22 @@ Lemma truncation_in_groups n (blk : 'I_n -> nat) (M : 'M[R]_n) s :
   <= s.+1%:R * spectral M.
 Proof.
 elim: s => [|s IH].
-  rewrite mul1r; apply: le_trans (spectral_pinching blk blk M); rewrite le_eqVlt; apply/predU1l.
-  by congr spectral; entrywise i k; rewrite !divn1; congr (if _ then _ else _); lia.
+  have -> : masked (fun i k => (blk i <= blk k) && (blk i %/ 2 ^ 0 == blk k %/ 2 ^ 0))%N M
+          = masked (fun i k => blk i == blk k) M.
+    by entrywise i k; rewrite !divn1; congr (if _ then _ else _); lia.
+  by rewrite mul1r spectral_pinching.
+set small := masked _ M in IH; set large := masked _ M.
+(* Joining the groups in pairs adds the corner between each even group and the next one.
+   It is where f and g agree. *)
 pose f i := (2 * (blk i %/ 2 ^ s) + 2)%N.
 pose g k := if (blk k %/ 2 ^ s %% 2 == 1)%N then (2 * (blk k %/ 2 ^ s))%N else 1%N.
-rewrite mulrSr mulrDl mul1r; apply: le_trans (ler_add IH (spectral_pinching f g M)).
-apply: le_trans (spectralD _ _); rewrite le_eqVlt; apply/predU1l; congr spectral.
-entrywise i k; rewrite /f /g expnSr !divnMA.
-have := @leq_div2r (2 ^ s) (blk i) (blk k); have := @leq_div2r (2 ^ s) (blk k) (blk i).
-move: (blk i %/ _)%N (blk k %/ _)%N => a b.
-by case: (b %% 2 =P 1)%N => ? ? ?; do 3 case: ifP; rewrite ?addr0 ?add0r //; lia.
+have -> : large = small + masked (fun i k => f i == g k) M.
+  entrywise i k; rewrite /f /g expnSr !divnMA; clear.
+  have := @leq_div2r (2 ^ s) (blk i) (blk k); have := @leq_div2r (2 ^ s) (blk k) (blk i).
+  move: (blk i %/ _)%N (blk k %/ _)%N => a b.
+  by case: (b %% 2 =P 1)%N => ? ? ?; do 3 case: ifP; rewrite ?addr0 ?add0r //; lia.
+rewrite mulrSr mulrDl mul1r.
+exact: le_trans (spectralD _ _) (ler_add IH (spectral_pinching f g M)).
 Qed.
 
 (* up_log 2 m is the ceiling of the binary logarithm of m. *)

@@ -1,20 +1,7 @@
 (* Since V has a finite dimension, uniform bisection reaches the rate 1. So Theorem 28 gives that rate for
-   Algorithm 1 with no hypothesis on the best partitions. The constant grows with Lambda.
-
-     halved T0 j   T0 with every interval bisected j times *)
+   Algorithm 1 with no hypothesis on the best partitions. The constant grows with Lambda. *)
 From InfSup Require Import Prelude Definitions Powers Remarks Hilbert Adaptivity Intervals Integral Curves.
 From InfSup Require Import Parabolic Gelfand CrankNicolson TimeEstimator RateConstants ParabolicTheorems.
-
-Definition halved (T0 : seq interval) j := iter j (fun T => bisect_marked T predT) T0.
-
-Lemma halved_refines T0 j : bisections T0 (halved T0 j).
-Proof.
-elim: j => [|j IH]; first exact: bisections_refl.
-exact: bisections_trans IH (bisect_marked_refines _ _).
-Qed.
-
-Lemma halved_size T0 j : size (halved T0 j) = (2 ^ j * size T0)%N.
-Proof. by elim: j => [|j IH] /=; rewrite ?mul1n // size_bisect_marked count_predT IH expnS; lia. Qed.
 
 Lemma halved_width b T0 j I : partition 0 b T0 -> I \in halved T0 j -> width I * 2 ^+ j <= b.
 Proof.

@@ -47,7 +47,7 @@ done
 {
   echo "Definition everything :="
   for file in "${files[@]##*/}"; do
-    sed -nE "s/^ *($declaration) +([A-Za-z0-9_']+).*/  let _ := @InfSup.${file%.v}.\2 in/p" "$file"
+    sed -nE "s/^ *($declaration) +([A-Za-z_][A-Za-z0-9_']*).*/  let _ := @InfSup.${file%.v}.\2 in/p" "$file"
   done
   echo "  tt."
   echo "Print Assumptions everything."
