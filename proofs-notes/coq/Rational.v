@@ -121,3 +121,12 @@ Definition marking_constant (C_stab C_dlr x y : Q) : Q := y - C_stab * C_dlr * x
 Definition geometric_constant (C_lin q : Q) (k : nat) : Q := raise C_lin k * raise q k / (1 - raise q k).
 Definition optimality_power (n : nat) (C_clos C_mon C_ref lambda C_geo : Q) (k : nat) : Q :=
   raise C_mon k * (number n + C_clos * C_ref * C_geo / raise lambda (muln 2 k)).
+
+(** * Time stepping *)
+
+(* The squares of C_a, 1 / gamma and C_drel, from the constants of Parabolic.v. *)
+Definition time_constants (alpha beta embedding t_end cfl : Q) : seq Q :=
+  let amplification := 1 + square beta * (1 + square cfl / number 12) in
+  let weight := if Qle_bool (1 / alpha) (1 / square alpha) then 1 / square alpha else 1 / alpha in
+  [:: number 2 + square beta + square embedding / t_end; weight * amplification;
+      amplification * (1 / square alpha / number 12)].

@@ -1,9 +1,9 @@
-(* What Rational.v evaluates for the halving bound and for Theorem 3 is what the theorems speak of.
+(* What Rational.v evaluates for the halving bound, Theorem 3 and time stepping is what the theorems speak of.
 
      real x  the fraction x as a real number *)
 From Coq Require QArith Qreals.
 From InfSup Require Import Prelude Definitions Powers Halving Adaptivity RateConstants.
-From InfSup Require Import Rational RationalCorrect.
+From InfSup Require Import Parabolic Gelfand Rational RationalCorrect.
 Import QArith_base(Q, Qplus, Qminus, Qmult, Qdiv, Qle_bool).
 Opaque real number Qplus Qminus Qmult Qdiv square.
 
@@ -81,4 +81,18 @@ set x := _ + _; have : 0 <= x.
   exact: mulr_ge0 (mulr_ge0 (C_clos_ge0 F) ref0) geo0.
 rewrite le0r => /predU1P[->|x0]; first by rewrite power0 expr0n gtn_eqF ?muln_gt0.
 by rewrite -power_nat ?power_gt0 // power_of_root ?ltr0n ?muln_gt0 // ltW.
+Qed.
+
+(** * Time stepping *)
+
+Theorem time_constants_correct (V : evolution) alpha beta embedding final cfl :
+  coercivity V = real alpha -> operator_bound V = real beta ->
+  embedding_bound V = real embedding -> t_end V = real final ->
+  map real (time_constants alpha beta embedding final cfl)
+  = [:: C_time V ^+ 2; (gamma_time V (real cfl))^-1 ^+ 2; C_reliable V (real cfl) ^+ 2].
+Proof.
+move=> alphaE betaE embeddingE finalE.
+rewrite C_time_sqr C_reliable_sqr /gamma_time invf_div divr1 (sqr_sqrtr (ltW (weight_gt0 V _))).
+rewrite /amplification alphaE betaE embeddingE finalE maxEle /time_constants !map_cons real_le.
+by push_real; rewrite (fun_if real); push_real.
 Qed.
