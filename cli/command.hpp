@@ -12,6 +12,7 @@
 //   history.csv");
 //
 // run() reports bad input and numerical failure by throwing model::InputError and model::NumericalError.
+// It prints text unless --json is given, and leaves its JSON document with set_document().
 #pragma once
 
 #include <cstdint>
@@ -52,7 +53,7 @@ struct SharedFlags {
   bool uses_reference() const { return backend == "reference"; }
   // --threads, or the cores that this process may use.
   int thread_count() const;
-  // A message on standard error, unless --quiet.
+  // A notice; see cli/outcome.hpp.
   void notify(const std::string& message) const;
   // `settings` with the flags applied, and notices sent to notify().
   model::Settings applied_to(model::Settings settings) const;

@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "cli/notes/notes.hpp"
+#include "cli/outcome.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
 #include "model/io/text.hpp"
@@ -30,7 +31,8 @@ class ExplainCommand : public Command {
     } else if (name == "errata") {
       Json document = Json::document();
       document["errata"] = std::string(embedded_page(name));
-      print(shared.json ? document.dump() : plain_text(embedded_page(name)));
+      set_document(document);
+      if (!shared.json) print(plain_text(embedded_page(name)));
     } else {
       show_result(find(name));
     }
@@ -76,7 +78,8 @@ class ExplainCommand : public Command {
       table.add({result.name, result.subject, model::detail::join(result.uses)});
       document["results"].push_back(describe(result));
     }
-    print(shared.json ? document.dump() : table.text() + "\n`infsup explain NAME` shows one of them.\n");
+    set_document(document);
+    if (!shared.json) print(table.text() + "\n`infsup explain NAME` shows one of them.\n");
   }
 
   void show_result(const Result& result) const {
@@ -93,7 +96,7 @@ class ExplainCommand : public Command {
       entry["statement"] = statement;
       entry["example"] = example;
       entry["properties"] = properties;
-      print(document.dump());
+      set_document(document);
       return;
     }
 

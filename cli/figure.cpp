@@ -6,6 +6,7 @@
 #include <map>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
 #include "model/io/text.hpp"
@@ -52,7 +53,8 @@ class FigureCommand : public Command {
       document["figures"].push_back(
           Json::object({{"name", name}, {"size", figure.default_size}, {"summary", figure.summary}}));
     }
-    print(shared.json ? document.dump() : table.text());
+    set_document(document);
+    if (!shared.json) print(table.text());
   }
 
   void draw(const Figure& figure) const {
@@ -65,11 +67,12 @@ class FigureCommand : public Command {
       folder.write(panel.name + ".svg", to_svg(panel));
       folder.write(panel.name + ".csv", to_csv(panel));
       document["files"].push_back(folder.path(panel.name + ".svg").string());
-      shared.notify("wrote " + folder.path(panel.name + ".svg").string() + " and its points as CSV");
+      progress("wrote " + folder.path(panel.name + ".svg").string() + " and its points as CSV");
     }
     Table table({{"measured", 0, Table::Align::left}, {"value"}});
     for (const auto& [name, number] : result.measured) table.add({name, fmt::format("{:.4g}", number.value)});
-    print(shared.json ? document.dump() : table.text());
+    set_document(document);
+    if (!shared.json) print(table.text());
   }
 
   std::vector<std::string> names_;

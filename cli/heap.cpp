@@ -2,12 +2,12 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cstdint>
 #include <cstdlib>
-#include <initializer_list>
+
+#include "model/run/resources.hpp"
 
 namespace infsup::cli {
 
@@ -21,8 +21,9 @@ void prepare_heap() {
   // Advice for a block comes too late for the huge page that its header has touched. So the heap grows ahead
   // of its use, and then serves the large blocks too. That takes no memory, only addresses, unless those are
   // limited.
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    if (rlimit limit{}; getrlimit(resource, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
+  if (model::detail::addresses_are_scarce()) {
+    mallopt(M_ARENA_MAX, 1);  // each further one reserves 64 MiB
+    return;
   }
   constexpr int usual_mappings = 65536;
   const std::size_t page = sysconf(_SC_PAGESIZE), memory = page * sysconf(_SC_PHYS_PAGES);

@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <cstdio>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
 #include "model/io/text.hpp"
@@ -73,15 +73,16 @@ class LuCommand : public Command {
 
     const model::LuReport report = factor(matrix);
     const std::vector<std::string> warnings = warnings_on(report);
-    for (const std::string& warning : warnings) std::fputs(("warning: " + warning + '\n').c_str(), stderr);
-    const std::string json = to_json(report, warnings).dump();
+    for (const std::string& warning : warnings) warn(warning);
+    const Json json = to_json(report, warnings);
+    set_document(json);
     if (folder) {
       folder->write("L.mtx", model::to_matrix_market(report.L));
       folder->write("U.mtx", model::to_matrix_market(report.U));
-      folder->write("lu.json", json);
-      shared.notify("wrote L.mtx, U.mtx and lu.json to " + *shared.out);
+      folder->write("lu.json", with_notices(json));
+      progress("wrote L.mtx, U.mtx and lu.json to " + *shared.out);
     }
-    print(shared.json ? json : to_text(report));
+    if (!shared.json) print(to_text(report));
     return exit_success;
   }
 

@@ -10,6 +10,8 @@
 
 #include "cli/command.hpp"
 #include "cli/heap.hpp"
+#include "cli/libraries.hpp"
+#include "cli/outcome.hpp"
 #include "cli/watchdog.hpp"
 #include "model/io/text.hpp"
 #include "reference/precision.hpp"
@@ -103,16 +105,12 @@ int run_program(std::vector<std::string> words) {
 
   const std::unique_ptr<Command> command = entry->make();
   if (!parse_command_line(*entry, *command, {words.begin() + 1, words.end()})) return exit_success;
+  choose_output(command->shared.json, command->shared.quiet);
   reference::set_digits(command->shared.digits.value_or(reference::default_digits));
   start_watchdog(command->shared.max_memory);
   const int status = command->run();
+  print_document(status == exit_success ? "" : "a check or a comparison failed");
   print("");
-  return status;
-}
-
-int report_failure(const char* message, int status) {
-  std::fflush(stdout);
-  std::fprintf(stderr, "infsup: %s\n", message);
   return status;
 }
 
@@ -121,14 +119,19 @@ int report_failure(const char* message, int status) {
 
 int main(int argc, char** argv) {
   namespace cli = infsup::cli;
+  // Known before the flags are parsed, since that may fail too.
+  cli::choose_output(std::find(argv, argv + argc, std::string_view("--json")) != argv + argc, false);
+  cli::restrain_libraries();
   cli::prepare_heap();
   try {
-    return cli::run_program({argv + 1, argv + argc});
+    const int status = cli::run_program({argv + 1, argv + argc});
+    cli::allow_exit();
+    return status;
   } catch (const infsup::model::InputError& error) {
-    return cli::report_failure(error.what(), cli::exit_bad_input);
+    cli::end_program(error.what(), cli::exit_bad_input);
   } catch (const std::bad_alloc&) {
-    return cli::report_failure("out of memory", cli::exit_numerical_failure);
+    cli::end_program("out of memory", cli::exit_numerical_failure);
   } catch (const std::exception& error) {
-    return cli::report_failure(error.what(), cli::exit_numerical_failure);
+    cli::end_program(error.what(), cli::exit_numerical_failure);
   }
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "cli/report/report.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
@@ -46,10 +47,11 @@ class RateCommand : public Command {
 
     if (shared.out) {
       model::detail::OutputFolder folder(*shared.out);
-      folder.write("rate.json", document().dump());
-      page().write(folder, shared);
+      folder.write("rate.json", with_notices(document()));
+      page().write(folder);
     }
-    print(shared.json ? document().dump() : summary());
+    set_document(document());
+    if (!shared.json) print(summary());
     return exit_success;
   }
 
@@ -81,7 +83,7 @@ class RateCommand : public Command {
   }
 
   Report page() const {
-    Report page("infsup rate: " + file_);
+    Report page("rate", file_);
     page.paragraph(fmt::format(
         "The estimator falls like {}^-{:.4f}, fitted to {} of {} levels. All values are observed on a "
         "finite run, and bound no later level.",

@@ -1,16 +1,18 @@
 // The flags that several commands share, and how they override a problem file.
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <limits>
 #include <stdexcept>
+#include <utility>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
+#include "fast/linalg/threads.hpp"
 #include "model/io/limits.hpp"
 #include "model/io/text.hpp"
+#include "model/run/resources.hpp"
 
 namespace infsup::cli {
 namespace {
@@ -79,7 +81,8 @@ void share_one(Flags& flags, SharedFlags& s, std::string_view name) {
       if (tolerance < 0) throw model::InputError(text + " is negative");
     });
   } else if (name == "--threads") {
-    flags.custom("--threads N", "Threads of the fast back end (default: all cores)",
+    flags.custom("--threads N",
+                 "Threads of the fast back end (default: as the system and OMP_NUM_THREADS allow)",
                  whole_number_in(s.threads, 1, limits::max_threads));
   } else if (name == "--solver") {
     flags.custom("--solver NAME", "automatic (default), direct or iterative", [&s](const std::string& text) {
@@ -98,7 +101,7 @@ void share_one(Flags& flags, SharedFlags& s, std::string_view name) {
   } else if (name == "--json") {
     flags.flag("--json", s.json, "Print one JSON document in place of text");
   } else if (name == "--quiet") {
-    flags.flag("--quiet", s.quiet, "Print no progress and no notices");
+    flags.flag("--quiet", s.quiet, "Print no progress and no notices, only warnings");
   } else {
     throw std::logic_error(fmt::format("{} is no shared flag", name));
   }
@@ -111,14 +114,17 @@ void Flags::share(SharedFlags& shared, std::string_view names) {
 }
 
 int SharedFlags::thread_count() const {
-  if (threads) return *threads;
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? std::max(1, CPU_COUNT(&cores)) : 1;
+  const int wanted =
+      threads ? *threads : std::min(fast::detail::default_threads(), model::detail::max_threads);
+  // A thread reserves its stack, and 128 MiB in OpenBLAS.
+  const std::uint64_t room =
+      std::max<std::uint64_t>(model::detail::address_limit().value_or(UINT64_MAX) >> 28U, 1);
+  if (std::cmp_less_equal(wanted, room)) return wanted;
+  if (threads) note(fmt::format("using {} of the {} threads, to stay within ulimit -v and -d", room, wanted));
+  return static_cast<int>(room);
 }
 
-void SharedFlags::notify(const std::string& message) const {
-  if (!quiet) std::fputs(("note: " + message + '\n').c_str(), stderr);
-}
+void SharedFlags::notify(const std::string& message) const { note(message); }
 
 model::Settings SharedFlags::applied_to(model::Settings settings) const {
   if (theta) settings.theta = *theta;
@@ -132,7 +138,7 @@ model::Settings SharedFlags::applied_to(model::Settings settings) const {
   if (solver == "iterative") settings.solver = model::Solver::iterative;
   if (exact_solves) settings.exact_solves = true;
   settings.threads = thread_count();
-  settings.notify = [flags = *this](const std::string& message) { flags.notify(message); };
+  settings.notify = note;
   return settings;
 }
 

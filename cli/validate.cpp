@@ -9,6 +9,7 @@
 #include <set>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "cli/report/run_report.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
@@ -145,7 +146,7 @@ std::string validation_csv(const analysis::Validation& validation) {
 }
 
 Report validation_report(const std::string& file, const analysis::Validation& validation) {
-  Report page("infsup validate: " + file);
+  Report page("validate", file);
   const analysis::LevelValidation& last = validation.levels.back();
   page.verdict(validation.agrees() && validation.is_conclusive(),
                !validation.agrees() ? fmt::format("fast and the reference disagree on level {}.", last.level)
@@ -205,22 +206,27 @@ class Validate : public Command {
       folder.emplace(*shared.out);
       folder->claim("validation.json");
       folder->claim("validation.csv");
-      folder->claim(Report::file_name);
+      folder->claim(Report::file_name(*folder, "validate"));
     }
     const Table table = validation_table();
     options_.keep_short = !shared.max_dofs && !shared.max_levels && !shared.tolerance;
+    const auto store = [&](const analysis::Validation& so_far) {
+      const std::lock_guard lock(outcome_mutex());
+      set_document(validation_json(problem.kind, so_far));
+      if (!folder) return;
+      folder->write("validation.json", with_notices(validation_json(problem.kind, so_far)));
+      folder->write("validation.csv", validation_csv(so_far));
+      validation_report(file_, so_far).write(*folder);
+    };
     options_.after_level = [&](const analysis::Validation& so_far) {
-      if (folder) {
-        folder->write("validation.json", validation_json(problem.kind, so_far).dump());
-        folder->write("validation.csv", validation_csv(so_far));
-        validation_report(file_, so_far).write(*folder, shared);
-      }
+      store(so_far);
       if (shared.json) return;
       if (so_far.levels.size() == 1) print(table.header());
       print(table.line(validation_row(so_far.levels.back())));
     };
     const analysis::Validation validation = analysis::validate(problem, options_);
-    print(shared.json ? validation_json(problem.kind, validation).dump() : validation_legend(validation));
+    store(validation);
+    if (!shared.json) print(validation_legend(validation));
     return conclude(validation);
   }
 

@@ -6,45 +6,22 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
+#include <chrono>
 #include <csignal>
 #include <cstdio>
-#include <fstream>
+#include <cstdlib>
+#include <system_error>
 #include <thread>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "model/run/memory.hpp"
+#include "model/run/resources.hpp"
 
 namespace infsup::cli {
 namespace {
 
-std::atomic<int> received_signal = 0;
-std::timed_mutex watchdog_mutex;
-std::function<void(const std::string&)> last_words;
-
-// The number after the word `label` in a file, or its first number.
-std::optional<std::uint64_t> number_in(const std::filesystem::path& file, const std::string& label = "") {
-  std::ifstream stream(file);
-  for (std::string word; word != label && stream >> word;) continue;
-  std::uint64_t number = 0;
-  return stream >> number ? std::optional(number) : std::nullopt;
-}
-
-std::uint64_t available_memory() {
-  std::uint64_t bytes = 1024 * number_in("/proc/meminfo", "MemAvailable:").value_or(std::uint64_t{1} << 50U);
-  std::ifstream groups("/proc/self/cgroup");
-  for (std::string line; std::getline(groups, line);) {
-    const bool unified = line.starts_with("0::");
-    if (!unified && line.find(":memory:") == std::string::npos) continue;
-    for (std::filesystem::path group = line.substr(line.rfind(':') + 1);; group = group.parent_path()) {
-      const std::string file = unified ? "/sys/fs/cgroup" + group.string() + "/memory.max"
-                                       : "/sys/fs/cgroup/memory" + group.string() + "/memory.limit_in_bytes";
-      bytes = std::min(bytes, number_in(file).value_or(bytes));
-      if (!group.has_relative_path()) break;
-    }
-  }
-  return bytes / 10 * 9;
-}
+const auto process_start = std::chrono::steady_clock::now();
 
 std::uint64_t resident_memory(int statm) {
   std::array<char, 128> text{};
@@ -54,57 +31,64 @@ std::uint64_t resident_memory(int statm) {
   return std::strtoull(second, nullptr, 10) * ::sysconf(_SC_PAGESIZE);
 }
 
-[[noreturn]] void end_program(const std::string& cause, int status) {
-  const bool consistent = watchdog_mutex.try_lock_for(std::chrono::seconds(10));
-  std::fputs(fmt::format("{}infsup: {}\n", ::isatty(2) != 0 ? "\r\033[K" : "", cause).c_str(), stderr);
-  try {
-    if (consistent && last_words) last_words(cause);
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "infsup: %s\n", error.what());
-  }
-  std::_Exit(status);
-}
-
-void watch(std::uint64_t limit, const char* source) {
+void watch(sigset_t signals, std::uint64_t limit, const char* source) {
   const int statm = ::open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
   for (;;) {
-    if (const int signal = received_signal) end_program("interrupted", 128 + signal);
     const std::uint64_t used = resident_memory(statm);
     if (used > limit) {
-      end_program(fmt::format("the memory limit of {} MiB ({}) is reached", limit >> 20U, source),
+      end_program(fmt::format("the memory limit of {} MiB ({}) is reached", limit >> 20U, source).c_str(),
                   exit_numerical_failure);
     }
     // No thread fills more than about 8 MiB in a millisecond.
-    std::this_thread::sleep_for(
-        std::chrono::milliseconds(std::clamp<std::uint64_t>((limit - used) >> 23U, 1, 50)));
+    const timespec pause{0, 1'000'000 * std::clamp<long>(static_cast<long>((limit - used) >> 23U), 1, 50)};
+    if (const int signal = ::sigtimedwait(&signals, nullptr, &pause); signal > 0)
+      end_program("interrupted", 128 + signal);
   }
+}
+
+// All threads block them and the watchdog waits for them, since METIS replaces any handler while it runs.
+// Returns those that end the program: what the caller ignores, as nohup does, stays ignored.
+sigset_t block_signals() {
+  sigset_t blocked, awaited;
+  sigemptyset(&blocked);
+  sigemptyset(&awaited);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    sigaddset(&blocked, signal);
+    if (struct sigaction action{}; ::sigaction(signal, nullptr, &action) == 0 && action.sa_handler != SIG_IGN)
+      sigaddset(&awaited, signal);
+  }
+  ::pthread_sigmask(SIG_BLOCK, &blocked, nullptr);
+  return awaited;
 }
 
 }  // namespace
 
 void start_watchdog(std::optional<std::uint64_t> max_memory) {
   std::signal(SIGXFSZ, SIG_IGN);  // a limit on file sizes then acts like a full disk
-  model::detail::memory_limit = max_memory ? *max_memory : available_memory();
-  std::thread(watch, model::detail::memory_limit.load(),
-              max_memory ? "--max-memory" : "90% of what was available; see --max-memory")
-      .detach();
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    // What the caller ignores, as nohup does, stays ignored.
-    if (std::signal(signal, [](int number) { received_signal = number; }) == SIG_IGN)
-      std::signal(signal, SIG_IGN);
+  const std::uint64_t limit = max_memory ? *max_memory : model::detail::available_memory() / 10 * 9;
+  model::detail::memory_limit = std::min(limit, model::detail::address_limit().value_or(limit));
+  try {
+    std::thread(watch, block_signals(), limit,
+                max_memory ? "--max-memory" : "90% of what was available; see --max-memory")
+        .detach();
+  } catch (const std::system_error&) {
+    throw model::NumericalError(no_more_threads);
   }
 }
 
-std::unique_lock<std::timed_mutex> hold_watchdog() { return std::unique_lock(watchdog_mutex); }
-
-LastWords::LastWords(std::function<void(const std::string&)> say) {
-  const auto lock = hold_watchdog();
-  last_words = std::move(say);
+void end_program(const char* cause, int status) {
+  const bool consistent = outcome_mutex().try_lock_for(std::chrono::seconds(10));
+  std::fprintf(stderr, "%sinfsup: %s\n", ::isatty(2) != 0 ? "\r\033[K" : "", cause);
+  try {
+    if (consistent) print_document(cause);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "infsup: %s\n", error.what());
+  }
+  std::_Exit(status);
 }
 
-LastWords::~LastWords() {
-  const auto lock = hold_watchdog();
-  last_words = nullptr;
+double elapsed_seconds() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - process_start).count();
 }
 
 }  // namespace infsup::cli

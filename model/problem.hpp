@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "model/settings.hpp"
@@ -21,6 +22,8 @@ struct Problem {
   Settings settings;  // the defaults, with the file's [adapt] table applied
   std::shared_ptr<const ProblemData> data;
   std::vector<std::string> notices;  // what reading changed or passed over, for the user
+  // Each file that `file` names, after its key.
+  std::vector<std::pair<std::string, std::filesystem::path>> files{};
 
   template <class Data>
   const Data& as() const {

@@ -5,6 +5,7 @@
 
 #include "cli/audit/summary.hpp"
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "model/kinds/parabolic.hpp"
 #include "model/run/output_folder.hpp"
 #include "reference/audit.hpp"
@@ -45,10 +46,11 @@ class AuditCommand : public Command {
     if (audit.accuracy > 1e-3)
       shared.notify(fmt::format("the figures may have a relative error of {:.1e}", audit.accuracy));
 
-    const std::string json = audit_json(audit, chain).dump();
-    if (folder) folder->write("audit.json", json);
-    if (folder) audit_report(file_, audit, chain).write(*folder, shared);
-    print(shared.json ? json : audit_text(audit, chain));
+    const model::detail::Json json = audit_json(audit, chain);
+    set_document(json);
+    if (folder) folder->write("audit.json", with_notices(json));
+    if (folder) audit_report(file_, audit, chain).write(*folder);
+    if (!shared.json) print(audit_text(audit, chain));
     return chain.holds() ? exit_success : exit_check_failed;
   }
 

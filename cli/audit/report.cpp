@@ -126,7 +126,7 @@ std::vector<MeasuredConstant> observed_constants(const analysis::Chain& chain) {
 
 Report audit_report(const std::string& file, const model::Audit& audit, const analysis::Chain& chain) {
   using Verdict = MeasuredConstant::Verdict;
-  Report page("infsup audit: " + file);
+  Report page("audit", file);
   page.verdict(chain.holds(), chain.holds() ? "Every inequality that must hold does."
                                             : "An inequality that must hold fails.");
   page.paragraph(fmt::format(

@@ -9,6 +9,7 @@
 #include "cli/check/witness.hpp"
 #include "cli/command.hpp"
 #include "cli/notes/notes.hpp"
+#include "cli/outcome.hpp"
 #include "cli/table.hpp"
 #include "model/io/text.hpp"
 #include "model/run/output_folder.hpp"
@@ -127,7 +128,7 @@ class CheckCommand : public Command {
   int finish(bool passed) {
     document_["digits"] = reference::digits();
     document_["passed"] = passed;
-    if (shared.json) print(document_.dump());
+    set_document(document_);
     return passed ? exit_success : exit_check_failed;
   }
 
@@ -155,7 +156,8 @@ class CheckCommand : public Command {
                                                       {"statement", property->statement},
                                                       {"false_variants", property->false_variants}}));
     }
-    print(shared.json ? document_.dump() : table.text());
+    set_document(document_);
+    if (!shared.json) print(table.text());
     return exit_success;
   }
 

@@ -4,7 +4,9 @@
 
 #include <array>
 #include <cmath>
+#include <set>
 
+#include "cli/outcome.hpp"
 #include "cli/plot/svg.hpp"
 
 namespace infsup::cli {
@@ -12,6 +14,8 @@ namespace {
 
 constexpr std::size_t max_picture_bytes = 4'400'000;  // leaves room for the tables
 constexpr std::size_t max_table_rows = 200;
+constexpr const char* plain_report_name = "report.html";
+constexpr const char* no_room_for = "The page has no room for ";
 
 constexpr const char* report_style = R"(
 body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 1000px; margin: 1.5em auto; padding: 0 1em }
@@ -86,7 +90,7 @@ void Report::constants(const std::vector<MeasuredConstant>& constants) {
 
 void Report::picture(Picture picture) {
   if (body_.size() + picture.svg.size() > max_picture_bytes) {
-    paragraph("The page has no room for " + picture.name + ".svg, which stands beside it.");
+    paragraph(no_room_for + picture.name + ".svg, which stands beside it.");
   } else {
     body_ += "<figure>" + picture.svg + table_cell("figcaption", picture.caption) + "</figure>";
   }
@@ -94,24 +98,54 @@ void Report::picture(Picture picture) {
 }
 
 std::string Report::html() const {
+  std::string told;
+  for (const auto& [text, is_warning] : notices())
+    told +=
+        table_cell("p", (is_warning ? "Warning: " : "Note: ") + text + '.', is_warning ? "fails" : "") + '\n';
   return fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
       "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src "
       "'unsafe-inline'\">\n"
       "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n{2}</body>\n</html>\n",
-      escape_markup(title_), report_style, body_);
+      escape_markup("infsup " + command_ + ": " + subject_), report_style, told + body_);
 }
 
-void Report::write(model::detail::OutputFolder& folder, const SharedFlags& flags) const {
-  folder.write(file_name, html());
+std::string Report::file_name(const model::detail::OutputFolder& folder, const std::string& command) {
+  std::string own = "report-" + command + ".html";
+  if (folder.is_ours(own)) return own;
+  const std::string page = folder.read(plain_report_name);
+  const bool is_free = page.empty() || page.find("<title>infsup " + command + ": ") != std::string::npos;
+  return is_free ? plain_report_name : own;
+}
+
+std::string Report::stored_page(const model::detail::OutputFolder& folder, const std::string& command) {
+  return folder.read(file_name(folder, command));
+}
+
+void Report::write(model::detail::OutputFolder& folder) const {
+  const std::lock_guard lock(outcome_mutex());
+  const std::string page_name = file_name(folder, command_), earlier = folder.read(page_name);
+  const std::string prefix = page_name == plain_report_name ? "" : "report-" + command_ + '-';
+  folder.claim(page_name);
+  std::set<std::string> written;
   for (const Picture& picture : pictures_) {
     try {
-      folder.write(picture.name + ".svg", picture.svg);
+      folder.write(*written.insert(prefix + picture.name + ".svg").first, picture.svg);
     } catch (const model::InputError& refusal) {
-      flags.notify(refusal.what());
+      note(refusal.what());
     }
   }
+  // A picture belongs to the page that shows or names it.
+  for (const std::string& name : folder.names()) {
+    const bool has_prefix = prefix.empty() ? !name.starts_with("report-") : name.starts_with(prefix);
+    if (!has_prefix || !name.ends_with(".svg") || written.contains(name)) continue;
+    const std::string svg = folder.read(name);
+    if (earlier.find(svg) != std::string::npos ||
+        earlier.find(no_room_for + name.substr(prefix.size())) != std::string::npos)
+      folder.remove(name);
+  }
+  folder.write(page_name, html());
 }
 
 }  // namespace infsup::cli

@@ -6,7 +6,6 @@
 #include <string>
 #include <vector>
 
-#include "cli/command.hpp"
 #include "cli/plot/plot.hpp"
 #include "model/run/output_folder.hpp"
 
@@ -32,9 +31,14 @@ struct MeasuredConstant {
 class Report {
  public:
   using Row = std::vector<std::string>;
-  static constexpr const char* file_name = "report.html";
 
-  explicit Report(std::string title) : title_(std::move(title)) {}
+  Report(std::string command, std::string subject)
+      : command_(std::move(command)), subject_(std::move(subject)) {}
+
+  // report.html, or report-COMMAND.html in a folder where another command has that name.
+  static std::string file_name(const model::detail::OutputFolder& folder, const std::string& command);
+  // The page that `command` has left in the folder, or nothing.
+  static std::string stored_page(const model::detail::OutputFolder& folder, const std::string& command);
 
   void heading(const std::string& text);
   void paragraph(const std::string& text);
@@ -49,12 +53,14 @@ class Report {
     picture({plot.name, to_svg(plot), caption});
   }
 
-  std::string html() const;
-  // The page, and each picture as NAME.svg. A picture gives way to someone else's file, with a notice.
-  void write(model::detail::OutputFolder& folder, const SharedFlags& flags) const;
+  // The page with all notices so far, and each picture as NAME.svg or report-COMMAND-NAME.svg, in place of
+  // the command's earlier ones. A picture gives way to someone else's file, with a notice.
+  void write(model::detail::OutputFolder& folder) const;
 
  private:
-  std::string title_;
+  std::string html() const;
+
+  std::string command_, subject_;
   std::string body_;
   std::vector<Picture> pictures_;
 };

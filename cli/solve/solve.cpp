@@ -2,24 +2,28 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <type_traits>
 #include <utility>
 
 #include "cli/command.hpp"
+#include "cli/outcome.hpp"
 #include "cli/report/run_report.hpp"
 #include "cli/solve/level_table.hpp"
+#include "cli/solve/setup.hpp"
 #include "cli/watchdog.hpp"
 #include "fast/adaptive.hpp"
 #include "model/io/json.hpp"
-#include "model/io/text.hpp"
+#include "model/run/ending.hpp"
 #include "model/run/run_folder.hpp"
 #include "reference/adaptive.hpp"
 
 namespace infsup::cli {
 namespace {
 
+using model::detail::Json;
+
 constexpr std::int64_t default_reference_dofs = 1000;
+constexpr const char* not_drawn = "The mesh and the solution are not drawn yet; --resume draws them.";
 
 class SolveRun {
  public:
@@ -28,160 +32,196 @@ class SolveRun {
     model::Settings& settings = problem_.settings;
     if (flags.uses_reference() && !settings.max_dofs && !settings.max_levels && !settings.tolerance) {
       settings.max_dofs = default_reference_dofs;
-      flags.notify(fmt::format("the reference stops at {} unknowns; see --max-dofs", default_reference_dofs));
+      note(fmt::format("the reference stops at {} unknowns; see --max-dofs", default_reference_dofs));
     }
-    if (flags.digits && !flags.uses_reference()) flags.notify("--digits needs --backend reference");
+    if (flags.digits && !flags.uses_reference()) note("--digits needs --backend reference");
+    set_document(document());
     if (!flags.out) return;
-    folder_.emplace(*flags.out);
-    run_.setup = setup();
-    notices_ = problem_.notices;
+    const model::detail::OutputFolder& files = folder_.emplace(*flags.out).files();
+    files.claim(Report::file_name(files, "solve"));
+    run_.setup = setup_of(problem_, flags);
     settings.notify = [this](const std::string& notice) {
-      notices_.push_back(notice);
-      flags_.notify(notice);
+      const auto is_it = [&](const auto& known) { return known.second == notice; };
+      if (std::ranges::none_of(run_.notices, is_it))
+        run_.notices.emplace_back(std::ssize(run_.levels), notice);
+      note(notice);
     };
   }
 
-  // Takes over the levels that the folder holds. True if they already meet the limits.
-  bool resume() {
+  // Takes over the levels that the folder holds, and goes on to the limits.
+  void resume() {
     std::optional<model::detail::Checkpoint> stored = folder_ ? folder_->stored_checkpoint() : std::nullopt;
     if (!stored) {
-      flags_.notify("the folder holds no finished level, so the run starts at level 0");
-      return false;
+      note("the folder holds no finished level, so the run starts at level 0");
+      return iterate();
     }
-    check_same_setup(*stored);
+    check_same_setup(*stored, run_.setup, problem_, flags_);
+    stored->setup = std::move(run_.setup);
     run_ = std::move(*stored);
+    const std::ptrdiff_t stored_levels = std::ssize(run_.levels);
     const auto last = std::ranges::find_if(run_.levels, [&](const model::Level& level) {
       return problem_.settings.stops_after(level.level, level.dofs, level.estimator.value);
     });
     const bool done = last != run_.levels.end();
     // A level that ended a run was never marked, so it is solved again.
     run_.levels.resize(done ? last - run_.levels.begin() + 1 : std::ssize(run_.markings));
-    flags_.notify(done ? "the stored levels already meet the limits"
-                       : fmt::format("continuing with level {}", run_.levels.size()));
+    std::erase_if(run_.notices, [&](const auto& notice) { return notice.first >= std::ssize(run_.levels); });
+    for (const auto& notice : run_.notices) note(notice.second);
+    progress(done ? "the stored levels already meet the limits"
+                  : fmt::format("continuing with level {}", run_.levels.size()));
     for (const model::Level& level : run_.levels) table_.add(level);
-    return done;
+    set_document(document());
+    if (done) return complete_folder(stored_levels);
+    iterate();
   }
 
   void iterate() {
-    const LastWords last_words([this](const std::string& cause) { report_early_end(cause); });
-    try {
-      table_.show_activity(fmt::format("level {} ...", run_.levels.size()));
-      if (flags_.uses_reference()) {
-        iterate_on(*reference::discretize(problem_, problem_.settings));
-      } else {
-        iterate_on(*fast::discretize(problem_, problem_.settings));
-      }
-    } catch (const std::exception& error) {
-      const auto lock = hold_watchdog();
-      report_early_end(dynamic_cast<const std::bad_alloc*>(&error) ? "out of memory" : error.what());
-      throw;
-    }
+    table_.show_activity(fmt::format("level {} ...", run_.levels.size()));
+    with_discretization([&](auto& problem) {
+      replay(problem);
+      const double earlier_seconds =
+          (run_.levels.empty() ? 0 : run_.levels.back().seconds) + elapsed_seconds();
+      const auto observer = [&](const model::LevelView& view) {
+        if (folder_) folder_->write_grids(view);
+        if (folder_ && !view.marked.empty()) run_.state = state_of(problem);
+        finish_level(view, earlier_seconds);
+        if (folder_ && view.marked.empty()) write_report(&view);
+      };
+      adapt(problem, problem_.settings, observer, static_cast<int>(run_.levels.size()));
+    });
   }
 
-  void report() const {
+  void conclude() const {
+    set_document(document());
     table_.finish();
-    if (flags_.json) print(document(true).dump());
+    if (ending_) progress(ending_->summary);
   }
 
  private:
-  std::vector<std::pair<std::string, std::string>> setup() const {
-    const model::Settings& settings = problem_.settings;
-    constexpr std::array solvers = {"automatic", "direct", "iterative"};
-    return {{"a problem file and mesh with the checksum", model::detail::problem_fingerprint(problem_.file)},
-            {"--backend", flags_.backend},
-            {"--digits", flags_.uses_reference() ? std::to_string(reference::digits()) : "unused"},
-            {"--uniform", settings.uniform ? "on" : "off"},
-            {"--theta", fmt::format("{}", settings.theta.value)},
-            {"--bisections", settings.bisections ? std::to_string(*settings.bisections) : "unset"},
-            {"--solver", solvers.at(static_cast<std::size_t>(settings.solver))},
-            {"--exact-solves", settings.exact_solves ? "on" : "off"}};
+  template <class Task>
+  void with_discretization(const Task& task) const {
+    if (flags_.uses_reference()) return task(*reference::discretize(problem_, problem_.settings));
+    task(*fast::discretize(problem_, problem_.settings));
   }
 
-  void check_same_setup(const model::detail::Checkpoint& stored) const {
-    for (std::size_t i = 0; i < run_.setup.size(); ++i) {
-      const auto& [name, value] = run_.setup[i];
-      const std::string before = i < stored.setup.size() ? stored.setup[i].second : "unknown";
-      if (before == value) continue;
-      throw model::InputError(fmt::format("{}: cannot resume, since that run had {} {}, and this one has {}",
-                                          flags_.out.value_or(""), name, before, value));
-    }
-  }
+  static std::vector<double> state_of(const fast::Discretization& problem) { return problem.state(); }
+  static std::vector<double> state_of(const reference::Discretization& /*problem*/) { return {}; }
 
   template <class Discretization>
-  void iterate_on(Discretization& problem) {
-    constexpr bool has_state = std::is_same_v<Discretization, fast::Discretization>;
+  void replay(Discretization& problem) const {
     for (const std::vector<model::Index>& marked : run_.markings) {
-      if constexpr (has_state) {
+      if constexpr (std::is_same_v<Discretization, fast::Discretization>) {
         if (&marked == &run_.markings.back()) problem.restore(run_.state);
       }
       problem.refine(marked);
     }
-    const double earlier_seconds = run_.levels.empty() ? 0 : run_.levels.back().seconds;
-    const auto observer = [&](const model::LevelView& view) {
-      if (folder_) folder_->write_grids(view);
-      if constexpr (has_state) {
-        if (folder_ && !view.marked.empty()) run_.state = problem.state();
+  }
+
+  // Gives the folder what a run with these limits would have left, but destroys no level beyond them.
+  void complete_folder(std::ptrdiff_t stored_levels) {
+    if (!folder_) return;
+    const int last = run_.levels.back().level;
+    const bool has_later_levels = last + 1 < stored_levels, was_marked = last < std::ssize(run_.markings);
+    if (has_later_levels)
+      note(fmt::format("the checkpoint and the grids still reach to level {}", stored_levels - 1));
+    const std::string summary = judge();
+    const std::string page = Report::stored_page(folder_->files(), "solve");
+    if (folder_->has_summary(run_.levels, with_notices(document())) &&
+        page.find(summary) != std::string::npos && page.find(not_drawn) == std::string::npos)
+      return;
+
+    table_.show_activity(fmt::format("solving level {} again, to draw it ...", last));
+    run_.markings.resize(last);
+    with_discretization([&](auto& problem) {
+      if (was_marked && !flags_.uses_reference()) {
+        // The stored state is that of a later level, and each solve starts from the one before.
+        for (const std::vector<model::Index>& marked : run_.markings) {
+          problem.solve();
+          problem.estimate();
+          if (&marked == &run_.markings.back()) run_.state = state_of(problem);
+          problem.refine(marked);
+        }
+      } else {
+        replay(problem);
       }
-      finish_level(view, earlier_seconds);
-      if (folder_) write_report(view);
-    };
-    adapt(problem, problem_.settings, observer, static_cast<int>(run_.levels.size()));
+      model::Settings settings = problem_.settings;
+      settings.max_levels = last + 1;
+      const auto observer = [&](const model::LevelView& view) {
+        if (has_later_levels) {
+          folder_->write_summary(run_.levels, with_notices(document()));
+        } else {
+          folder_->write_grids(view);
+          commit();
+        }
+        write_report(&view);
+      };
+      adapt(problem, settings, observer, last);
+    });
+  }
+
+  // Returns the summary.
+  std::string judge() {
+    const model::detail::Ending& ending = ending_.emplace(model::detail::judge_ending(problem_, run_.levels));
+    for (const std::string& warning : ending.warnings) warn(warning);
+    return ending.summary;
   }
 
   void finish_level(const model::LevelView& view, double earlier_seconds) {
-    const auto lock = hold_watchdog();
+    const std::lock_guard lock(outcome_mutex());
     run_.levels.push_back(view.level);
     run_.levels.back().seconds += earlier_seconds;
-    const bool last = view.marked.empty();
-    if (folder_) {
-      if (!last) run_.markings.emplace_back(view.marked.begin(), view.marked.end());
-      folder_->commit(run_, document(last).dump());
-    }
+    append_to_document("levels", run_.levels.back());
     table_.add(run_.levels.back());
+    const bool last = view.marked.empty();
+    if (last) judge();
+    if (folder_ && !last) run_.markings.emplace_back(view.marked.begin(), view.marked.end());
+    commit();
+    set_last_words(
+        model::detail::estimator_course(run_.levels) +
+        (flags_.out ? ' ' + *flags_.out + " keeps the finished levels; --resume continues from them." : ""));
     if (last) return;
     table_.show_activity(fmt::format("level {}: {} marked ...", run_.levels.size(), view.marked.size()));
   }
 
-  // After every level, so that a run that is cut short has one. Only the last level is drawn.
-  void write_report(const model::LevelView& view) {
+  // With a report, so that a run that is cut short has one.
+  void commit() {
+    if (!folder_) return;
+    const std::lock_guard lock(outcome_mutex());
+    folder_->commit(run_, with_notices(document()));
+    write_report(nullptr);
+  }
+
+  void write_report(const model::LevelView* drawn) {
+    if (!folder_) return;
     const model::Settings& settings = problem_.settings;
-    const bool last = view.marked.empty();
-    Report page("infsup solve: " + problem_.file.string());
-    page.paragraph(fmt::format(
-        "Kind {}, back end {}, {}. Level {} has {} elements, {} unknowns and the estimator {}.{}",
-        problem_.kind, flags_.backend,
-        settings.uniform ? "uniform refinement" : fmt::format("theta = {}", settings.theta.value),
-        view.level.level, view.level.elements, view.level.dofs, short_number(view.level.estimator.value),
-        last ? "" : " The run has not reached its limits."));
-    for (const std::string& notice : notices_) page.paragraph("Note: " + notice + ".");
+    const model::Level& level = run_.levels.back();
+    Report page("solve", problem_.file.string());
+    page.paragraph(
+        fmt::format("Kind {}, back end {}, {}. Level {} has {} elements, {} unknowns and the estimator {}.",
+                    problem_.kind, flags_.backend,
+                    settings.uniform ? "uniform refinement" : fmt::format("theta = {}", settings.theta.value),
+                    level.level, level.elements, level.dofs, short_number(level.estimator.value)));
+    page.paragraph(ending_ ? ending_->summary : "The run has not reached its limits.");
+    if (ending_ && drawn == nullptr) page.paragraph(not_drawn);
     add_convergence(page, run_.levels);
     GridPictures pictures;
-    if (last) view.visit_grids([&](const model::Grid& grid) { pictures.add(grid); });
+    if (drawn != nullptr) drawn->visit_grids([&](const model::Grid& grid) { pictures.add(grid); });
     pictures.add_to(page);
     page.heading("Levels");
     add_level_table(page, run_.levels);
-    page.write(folder_->files(), flags_);
+    page.write(folder_->files());
   }
 
-  // The folder is already up to date.
-  void report_early_end(const std::string& cause) {
-    table_.show_activity("");
-    if (run_.levels.empty() || std::exchange(reported_, true)) return;
-    if (flags_.out) flags_.notify(*flags_.out + " keeps the finished levels; --resume continues from them");
-    model::detail::Json json = document(false);
-    json["stopped_by"] = cause;
-    if (flags_.json) print(json.dump());
-  }
-
-  model::detail::Json document(bool complete) const {
-    model::detail::Json json = model::detail::Json::document();
+  Json document() const {
+    Json json = Json::document();
     json["kind"] = problem_.kind;
     json["backend"] = flags_.backend;
     if (flags_.uses_reference()) json["digits"] = reference::digits();
     json["theta"] = problem_.settings.theta;
     json["uniform"] = problem_.settings.uniform;
-    json["complete"] = complete;
+    json["complete"] = ending_.has_value();
     json["levels"] = run_.levels;
+    if (ending_) json["ending"] = Json::object({{"reason", ending_->reason}, {"summary", ending_->summary}});
     return json;
   }
 
@@ -190,8 +230,7 @@ class SolveRun {
   LevelTable table_;
   std::optional<model::detail::RunFolder> folder_;
   model::detail::Checkpoint run_;
-  std::vector<std::string> notices_;  // for the report
-  bool reported_ = false;
+  std::optional<model::detail::Ending> ending_;
 };
 
 class Solve : public Command {
@@ -207,9 +246,13 @@ class Solve : public Command {
 
   int run() override {
     if (resume_ && !shared.out) throw model::InputError("--resume needs --out with the folder of the run");
+    Json document = Json::document();
+    document["complete"] = false;
+    document["levels"] = Json::array();
+    set_document(document);
     SolveRun run(shared, file_);
-    if (!resume_ || !run.resume()) run.iterate();
-    run.report();
+    resume_ ? run.resume() : run.iterate();
+    run.conclude();
     return exit_success;
   }
 

@@ -6,6 +6,7 @@
 
 #include "fast/adaptive.hpp"
 #include "fast/linalg/threads.hpp"
+#include "model/run/ending.hpp"
 
 namespace infsup::fast {
 
@@ -39,6 +40,7 @@ std::vector<model::Level> adapt(Discretization& problem, const model::Settings& 
     }
     if (observer)
       observer({level, indicators, marked, [&](const auto& visit) { problem.visit_grids(visit); }});
+    if (last && first_level == 0) model::detail::notify_of_poor_convergence(settings, history);
     if (last) return history;
     problem.refine(marked);
   }

@@ -6,6 +6,8 @@
 #include <atomic>
 #include <exception>
 
+#include "model/run/resources.hpp"
+
 namespace infsup::fast::detail {
 namespace {
 
@@ -17,6 +19,13 @@ struct alignas(64) Share {
 };
 
 }  // namespace
+
+int default_threads() {
+  // Under OMP_PROC_BIND this thread is already bound to one place, and only OpenMP knows the mask of the
+  // start.
+  const int threads = std::min({omp_get_num_procs(), omp_get_max_threads(), omp_get_thread_limit()});
+  return std::min(threads, model::detail::processor_quota().value_or(threads));
+}
 
 void use_threads(int count) {
   thread_count = std::max(count, 1);
@@ -38,6 +47,9 @@ void run_tasks(Index count, const std::function<void(Index)>& task) {
   }
   std::exception_ptr failure;
   std::atomic<Index> failed = count;
+  // This region is parallel, and none that a library opens within it.
+  const int active_levels = omp_get_max_active_levels();
+  omp_set_max_active_levels(1);
 #pragma omp parallel num_threads(thread_count.load())
   for (int k = 0; k < threads; ++k) {
     Share& share = shares[(omp_get_thread_num() + k) % threads];
@@ -53,6 +65,7 @@ void run_tasks(Index count, const std::function<void(Index)>& task) {
       }
     }
   }
+  omp_set_max_active_levels(active_levels);
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -14,6 +14,9 @@ namespace infsup::fast::detail {
 
 using model::Index;
 
+// The least of what OMP_NUM_THREADS, the affinity mask and the control group's quota allow.
+int default_threads();
+
 // Also holds BLAS to one thread, since its sums change with their number.
 void use_threads(int count);
 

@@ -31,6 +31,7 @@ struct Keys::Document {
   Definitions definitions;
   std::vector<std::string> top_keys;
   std::vector<std::string> notices;
+  std::vector<std::pair<std::string, std::filesystem::path>> files;
   std::size_t operations = 0;
 };
 
@@ -205,7 +206,7 @@ std::filesystem::path Keys::file(const std::string& key) const {
   std::error_code ignored;
   if (!exists(folder / name, ignored)) std::ranges::replace(name, '\\', '/');  // as written on Windows
   std::filesystem::path path = folder / name;
-  if (is_regular_file(path, ignored)) return path;
+  if (is_regular_file(path, ignored)) return document_->files.emplace_back(key, path).second;
   std::vector<std::string> others;
   const std::filesystem::path parent = path.has_parent_path() ? path.parent_path() : ".";
   for (std::filesystem::directory_iterator entry(parent, ignored), end; entry != end;
@@ -217,6 +218,10 @@ std::filesystem::path Keys::file(const std::string& key) const {
                         others.empty() ? " (paths are relative to the problem file)"
                                        : "; the nearest is " +
                                              in_quotes(nearest_spelling(path.filename().string(), others))));
+}
+
+const std::vector<std::pair<std::string, std::filesystem::path>>& Keys::files() const {
+  return document_->files;
 }
 
 Mesh Keys::mesh() const {

@@ -70,6 +70,8 @@ class Keys {
   [[noreturn]] void fail(const std::string& key, const std::string& cause) const;
   void note(const std::string& notice) const;
   const std::vector<std::string>& notices() const;
+  // What file() has returned so far, after the key.
+  const std::vector<std::pair<std::string, std::filesystem::path>>& files() const;
 
  private:
   struct Document;

@@ -59,6 +59,7 @@ Problem parse_problem(std::string_view bytes, const std::filesystem::path& file)
   problem.data = kind_readers().at(problem.kind)(keys);
   if (const std::optional<Keys> adapt = keys.table("adapt")) problem.settings = read_settings(*adapt);
   problem.notices = keys.notices();
+  problem.files = keys.files();
   return problem;
 }
 

@@ -1,5 +1,5 @@
 // A header line, then the members of Checkpoint in their order and in the machine's byte order. Each string
-// and list follows its length.
+// and list follows its length. The notices are further entries of the setup, which version 1.0 passes over.
 #include "model/run/checkpoint.hpp"
 
 #include <fmt/core.h>
@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <cstring>
 #include <type_traits>
+#include <utility>
 
-#include "model/io/keys.hpp"
 #include "model/io/text.hpp"
 #include "model/io/toml_value.hpp"
 #include "model/run/checksum.hpp"
@@ -17,6 +17,7 @@ namespace infsup::model::detail {
 namespace {
 
 constexpr std::string_view checkpoint_header = "infsup checkpoint, format 1\n";
+constexpr std::string_view notice_label = "notice of level ";
 
 // Both directions take this one walk, so they cannot disagree. T is const when writing.
 template <class Archive, class T>
@@ -25,8 +26,6 @@ void transfer(Archive& archive, T& value) {
   const auto each = [&](auto&... members) { (transfer(archive, members), ...); };
   if constexpr (std::is_arithmetic_v<Plain>) {
     archive.bytes(&value, sizeof value);
-  } else if constexpr (std::is_same_v<Plain, Checkpoint>) {
-    each(value.setup, value.levels, value.markings, value.state);
   } else if constexpr (std::is_same_v<Plain, Level>) {
     each(value.level, value.elements, value.dofs, value.estimator, value.error, value.norms, value.extras,
          value.seconds);
@@ -49,6 +48,14 @@ void transfer(Archive& archive, T& value) {
       each(value[i]);
     }
   }
+}
+
+template <class Archive, class ASetup, class ACheckpoint>
+void transfer_checkpoint(Archive& archive, ASetup& setup, ACheckpoint& checkpoint) {
+  transfer(archive, setup);
+  transfer(archive, checkpoint.levels);
+  transfer(archive, checkpoint.markings);
+  transfer(archive, checkpoint.state);
 }
 
 struct CheckpointWriter {
@@ -80,7 +87,10 @@ std::string canonical_text(const TomlValue& value) {
 
 std::string encode_checkpoint(const Checkpoint& checkpoint) {
   CheckpointWriter writer{std::string(checkpoint_header)};
-  transfer(writer, checkpoint);
+  Setup entries = checkpoint.setup;
+  for (const auto& [level, text] : checkpoint.notices)
+    entries.emplace_back(fmt::format("{}{}", notice_label, level), text);
+  transfer_checkpoint(writer, std::as_const(entries), checkpoint);
   return std::move(writer.out);
 }
 
@@ -92,7 +102,15 @@ Checkpoint decode_checkpoint(std::string_view bytes, const std::string& origin) 
   }
   CheckpointReader reader{bytes.substr(checkpoint_header.size()), origin};
   Checkpoint checkpoint;
-  transfer(reader, checkpoint);
+  Setup entries;
+  transfer_checkpoint(reader, entries, checkpoint);
+  for (const auto& [name, text] : entries) {
+    if (name.starts_with(notice_label)) {
+      checkpoint.notices.emplace_back(parse_integer(name.substr(notice_label.size())).value_or(0), text);
+    } else {
+      checkpoint.setup.emplace_back(name, text);
+    }
+  }
   const std::size_t marked_levels = checkpoint.markings.size();
   if (!reader.rest.empty() || checkpoint.levels.size() - marked_levels > 1) reader.fail();
   for (std::size_t l = 0; l < marked_levels; ++l) {
@@ -105,16 +123,21 @@ Checkpoint decode_checkpoint(std::string_view bytes, const std::string& origin) 
   return checkpoint;
 }
 
-std::string problem_fingerprint(const std::filesystem::path& file) {
-  const std::string text = read_text(file);
+std::string problem_fingerprint(const Problem& problem) {
   std::vector<std::string> notices;
-  TomlValue root = parse_toml(text, file.string(), notices);
+  TomlValue root = parse_toml(read_text(problem.file), problem.file.string(), notices);
   std::erase_if(root.children, [](const TomlValue& child) { return lower_case(child.key) == "adapt"; });
   for (TomlValue& child : root.children) {
-    if (lower_case(child.key) != "mesh") continue;
-    child.text = std::to_string(checksum(read_bytes(Keys(text, file).file("mesh"))));
+    for (const auto& [key, file] : problem.files) {
+      if (key == "mesh" && lower_case(child.key) == key)
+        child.text = std::to_string(checksum(read_bytes(file)));
+    }
   }
   return fmt::format("{:016x}", checksum(canonical_text(root)));
+}
+
+std::string file_fingerprint(const std::filesystem::path& file) {
+  return fmt::format("{:016x}", checksum(read_bytes(file)));
 }
 
 }  // namespace infsup::model::detail

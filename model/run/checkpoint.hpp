@@ -7,15 +7,19 @@
 #include <vector>
 
 #include "model/level.hpp"
+#include "model/problem.hpp"
 
 namespace infsup::model::detail {
 
+// Named facts that a continuation must share with the run, such as {"--theta", "0.5"}.
+using Setup = std::vector<std::pair<std::string, std::string>>;
+
 struct Checkpoint {
-  // Named facts that a continuation must share with the run, such as {"--theta", "0.5"}.
-  std::vector<std::pair<std::string, std::string>> setup;
+  Setup setup;
   std::vector<Level> levels;
   std::vector<std::vector<Index>> markings;  // of each level, but for the last of a run that ended by itself
   std::vector<double> state;                 // of the solver on the last level that has a marking
+  std::vector<std::pair<std::int64_t, std::string>> notices;  // each after the level that gave it
 };
 
 std::string encode_checkpoint(const Checkpoint& checkpoint);
@@ -23,6 +27,7 @@ std::string encode_checkpoint(const Checkpoint& checkpoint);
 Checkpoint decode_checkpoint(std::string_view bytes, const std::string& origin);
 
 // A checksum of a problem file's content and of its mesh, whatever its comments and its table [adapt].
-std::string problem_fingerprint(const std::filesystem::path& file);
+std::string problem_fingerprint(const Problem& problem);
+std::string file_fingerprint(const std::filesystem::path& file);
 
 }  // namespace infsup::model::detail

@@ -30,6 +30,11 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
+// Some file systems cannot, and are used as they are.
+bool flush_to_disk(int descriptor) {
+  return ::fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+}
+
 std::string cannot_write(const std::filesystem::path& file, int error) {
   return fmt::format("{}: cannot write: {}", file.string(), std::strerror(error));
 }
@@ -79,11 +84,27 @@ void OutputFolder::read_ledger() {
   }
 }
 
-bool OutputFolder::is_ours(const std::string& name) const {
+std::optional<std::string> OutputFolder::own_content(const std::string& name) const {
   const auto known = checksums_.find(name);
   std::error_code ignored;
-  return known != checksums_.end() && is_regular_file(symlink_status(path(name), ignored)) &&
-         known->second.contains(checksum_text(read_bytes(path(name))));
+  if (known == checksums_.end() || !is_regular_file(symlink_status(path(name), ignored))) return std::nullopt;
+  std::string bytes = read_bytes(path(name));
+  if (bytes.find_first_not_of('\0') == std::string::npos) return "";
+  if (!known->second.contains(checksum_text(bytes))) return std::nullopt;
+  return bytes;
+}
+
+bool OutputFolder::is_ours(const std::string& name) const { return own_content(name).has_value(); }
+
+std::string OutputFolder::read(const std::string& name) const { return own_content(name).value_or(""); }
+
+bool OutputFolder::flush_folder() const {
+  const int folder = ::open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder < 0) return true;  // one may be allowed to write to a folder, and not to list it
+  const int error = flush_to_disk(folder) ? 0 : errno;
+  ::close(folder);
+  errno = error;
+  return error == 0;
 }
 
 void OutputFolder::claim(const std::string& name) const {
@@ -100,13 +121,15 @@ void OutputFolder::write(const std::string& name, std::string_view bytes) {
   const std::string sum = checksum_text(bytes);
   ::unlink(unfinished.c_str());
   const int file = ::open(unfinished.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  int error = file >= 0 && write_all(file, bytes) ? 0 : errno;
+  int error = file >= 0 && write_all(file, bytes) && flush_to_disk(file) ? 0 : errno;
   if (file >= 0 && ::close(file) != 0 && error == 0) error = errno;
   // The ledger comes first and keeps the old entry, so the file is ours wherever a run is cut off.
-  if (error == 0 && !checksums_[name].contains(sum) && !write_all(ledger_, sum + ' ' + name + '\n')) {
+  if (error == 0 && !checksums_[name].contains(sum) &&
+      !(flush_folder() && write_all(ledger_, sum + ' ' + name + '\n') && flush_to_disk(ledger_))) {
     error = errno;
   }
-  if (error == 0 && std::rename(unfinished.c_str(), path(name).c_str()) != 0) error = errno;
+  if (error == 0 && (std::rename(unfinished.c_str(), path(name).c_str()) != 0 || !flush_folder()))
+    error = errno;
   if (error != 0) {
     ::unlink(unfinished.c_str());
     throw NumericalError(cannot_write(path(name), error));

@@ -1,11 +1,12 @@
 // The folder of --out. A file appears whole or not at all, and never in place of someone else's.
 //
 // The folder's ledger lists what infsup wrote there, with a checksum. A file that is not in it, or has been
-// changed since, is not ours.
+// changed since, is not ours. One that a power cut has left blank still is.
 #pragma once
 
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -25,10 +26,12 @@ class OutputFolder {
 
   // Throws InputError if a file of this name is there and not ours. Call it before a long computation.
   void claim(const std::string& name) const;
-  // Claims and writes. A full disk throws NumericalError and leaves the earlier version.
+  // Claims, writes and flushes to the disk. A full disk throws NumericalError and leaves the earlier version.
   void write(const std::string& name, std::string_view bytes);
 
   bool is_ours(const std::string& name) const;
+  // Nothing unless the file is ours.
+  std::string read(const std::string& name) const;
   // The names in the ledger.
   std::vector<std::string> names() const;
   // Does nothing unless the file is ours.
@@ -36,6 +39,8 @@ class OutputFolder {
 
  private:
   void read_ledger();
+  std::optional<std::string> own_content(const std::string& name) const;
+  bool flush_folder() const;
 
   std::filesystem::path folder_;
   int ledger_ = -1;

@@ -13,10 +13,20 @@ namespace infsup::model::detail {
 namespace {
 
 constexpr const char* checkpoint_name = "checkpoint.bin";
-constexpr std::array run_file_names = {checkpoint_name, "history.csv", "result.json",
-                                       "solution.pvd",  "steps.csv",   "report.html"};
+constexpr std::array run_file_names = {checkpoint_name, "history.csv", "result.json", "solution.pvd",
+                                       "steps.csv"};
 
 std::string level_stem(const std::string& grid, int level) { return fmt::format("{}-{:04}", grid, level); }
+
+// NAME-LEVEL.vtu of a level that was never finished, or NAME-LEVEL-FRAME.vtu of another level than the last:
+// a time series has a file per step, so only that level has one.
+bool is_stale_grid(std::string_view name, int last_level) {
+  if (!name.ends_with(".vtu")) return false;
+  const std::vector<std::string_view> parts = split(name.substr(0, name.size() - 4), '-');
+  if (const auto level = parts.size() > 2 ? parse_integer(parts[parts.size() - 2]) : std::nullopt)
+    return *level != last_level;
+  return parse_integer(parts.back()) > last_level;
+}
 
 std::vector<Field> indicator_fields(const LevelView& view) {
   std::vector<Field> fields = {{"indicator", 1, {view.indicators.begin(), view.indicators.end()}},
@@ -77,9 +87,9 @@ RunFolder::RunFolder(const std::filesystem::path& folder) : folder_(folder) {
 }
 
 std::optional<Checkpoint> RunFolder::stored_checkpoint() const {
-  const std::filesystem::path file = folder_.path(checkpoint_name);
-  if (!exists(file)) return std::nullopt;
-  return decode_checkpoint(read_bytes(file), file.string());
+  const std::string bytes = folder_.read(checkpoint_name);
+  if (bytes.empty()) return std::nullopt;
+  return decode_checkpoint(bytes, folder_.path(checkpoint_name).string());
 }
 
 void RunFolder::remove_earlier_run() {
@@ -93,7 +103,6 @@ void RunFolder::write_grids(const LevelView& view) {
   const int level = view.level.level;
   if (level == 0) remove_earlier_run();
   collections_.clear();
-  stale_frames_.clear();
   view.visit_grids([&](const Grid& grid) {
     const std::string stem = level_stem(grid.name, level);
     if (grid.time) {
@@ -110,24 +119,26 @@ void RunFolder::write_grids(const LevelView& view) {
     Series& levels = collections_[grid.name + ".pvd"];
     for (int l = 0; l <= level; ++l) levels.emplace_back(l, level_stem(grid.name, l) + ".vtu");
   });
+}
 
-  // A time series has a file per step, so only the last level has one. That of a resumed run goes.
-  for (const auto& [collection, series] : collections_) {
-    if (!collection.ends_with("-in-time.pvd")) continue;
-    const std::string grid = collection.substr(0, collection.rfind("-in-time"));
-    for (const std::string& name : folder_.names()) {
-      const bool is_frame = name.starts_with(grid + '-') && name.ends_with(".vtu");
-      if (is_frame && !name.starts_with(level_stem(grid, level) + '-')) stale_frames_.push_back(name);
-    }
-  }
+void RunFolder::write_summary(const std::vector<Level>& levels, const std::string& result_json) {
+  folder_.write("history.csv", history_csv(levels));
+  folder_.write("result.json", result_json);
+}
+
+bool RunFolder::has_summary(const std::vector<Level>& levels, const std::string& result_json) const {
+  return folder_.read("history.csv") == history_csv(levels) && folder_.read("result.json") == result_json;
 }
 
 void RunFolder::commit(const Checkpoint& checkpoint, const std::string& result_json) {
   for (const auto& [name, series] : collections_) folder_.write(name, pvd_text(series));
-  folder_.write("history.csv", history_csv(checkpoint.levels));
-  folder_.write("result.json", result_json);
+  write_summary(checkpoint.levels, result_json);
   folder_.write(checkpoint_name, encode_checkpoint(checkpoint));
-  for (const std::string& name : stale_frames_) folder_.remove(name);
+  for (const std::string& name : folder_.names()) {
+    const bool is_stale = name.ends_with(".pvd") ? !collections_.contains(name)
+                                                 : is_stale_grid(name, checkpoint.levels.back().level);
+    if (is_stale) folder_.remove(name);
+  }
 }
 
 }  // namespace infsup::model::detail

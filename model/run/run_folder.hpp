@@ -27,6 +27,10 @@ class RunFolder {
   // The short one makes it part of the run.
   void commit(const Checkpoint& checkpoint, const std::string& result_json);
 
+  // history.csv and result.json alone.
+  void write_summary(const std::vector<Level>& levels, const std::string& result_json);
+  bool has_summary(const std::vector<Level>& levels, const std::string& result_json) const;
+
   OutputFolder& files() { return folder_; }
 
  private:
@@ -36,7 +40,6 @@ class RunFolder {
 
   OutputFolder folder_;
   std::map<std::string, Series> collections_;  // by the name of the .pvd file
-  std::vector<std::string> stale_frames_;
 };
 
 }  // namespace infsup::model::detail

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <numeric>
 
+#include "model/run/ending.hpp"
 #include "reference/adaptive.hpp"
 
 namespace infsup::reference {
@@ -59,6 +60,7 @@ std::vector<model::Level> adapt(Discretization& problem, const model::Settings& 
       std::ranges::transform(eta2, rounded.begin(), [](const Real& x) { return static_cast<double>(x); });
       observer({level, rounded, marked, [&](const auto& visit) { problem.visit_grids(visit); }});
     }
+    if (last && first_level == 0) model::detail::notify_of_poor_convergence(settings, history);
     if (last) return history;
     problem.refine(marked);
   }
