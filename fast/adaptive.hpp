@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "model/level.hpp"
@@ -28,6 +29,10 @@ class Discretization {
   // Adds the norms, the error and the extras of the last solution.
   virtual void measure(model::Level& /*level*/) const {}
   virtual void visit_grids(const model::GridVisitor& /*visit*/) const {}
+  // The elements of the largest size, rising. Only problems in time need it.
+  virtual std::vector<Index> longest_elements() const { return {}; }
+  // What the user must know about the data on the current mesh. The loop passes it on with its last level.
+  virtual std::vector<std::string> doubts() const { return {}; }
   // Empty unless the problem has a sparse matrix.
   virtual model::LinearSystem linear_system() const { return {}; }
   // The relative error that quadrature and compression may add to rounding, data aside.

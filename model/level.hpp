@@ -15,6 +15,13 @@ namespace infsup::model {
 
 using NamedNumbers = std::vector<std::pair<std::string, Number>>;
 
+// How well a run in time is resolved. All three are ratios without units.
+struct TimeResolution {
+  double estimator = 0;     // over the size of the equation's terms
+  double last_change = 0;   // of u in the last step, over u(end_time), both in L2
+  double longest_step = 0;  // over end_time
+};
+
 struct Level {
   int level = 0;
   std::int64_t elements = 0;
@@ -24,6 +31,7 @@ struct Level {
   NamedNumbers norms;
   NamedNumbers extras;  // further figures of this kind or solver, such as "iterations"
   double seconds = 0;   // since the start of the loop
+  std::optional<TimeResolution> time_resolution{};  // of parabolic problems; checkpoints do not keep it
 };
 
 struct Field {

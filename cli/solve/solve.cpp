@@ -30,11 +30,17 @@ class SolveRun {
   SolveRun(const SharedFlags& flags, const std::string& file)
       : flags_(flags), problem_(flags.read_problem(file)), table_(flags) {
     model::Settings& settings = problem_.settings;
-    if (flags.uses_reference() && !settings.max_dofs && !settings.max_levels && !settings.tolerance) {
-      settings.max_dofs = default_reference_dofs;
-      note(fmt::format("the reference stops at {} unknowns; see --max-dofs", default_reference_dofs));
+    if (flags.uses_reference() && !settings.has_limit()) {
+      settings.default_dofs = default_reference_dofs;
+      note(problem_.kind == "parabolic"
+               ? "the reference goes on until it is accurate in time, which is slow on a fine mesh"
+               : fmt::format("the reference stops at {} unknowns; see --max-dofs", default_reference_dofs));
     }
     if (flags.digits && !flags.uses_reference()) note("--digits needs --backend reference");
+    settings.warn = [&settings](const std::string& warning) {
+      warn(warning);
+      settings.notify(warning);  // which keeps it in the checkpoint
+    };
     set_document(document());
     if (!flags.out) return;
     const model::detail::OutputFolder& files = folder_.emplace(*flags.out).files();
@@ -59,8 +65,10 @@ class SolveRun {
     stored->setup = std::move(run_.setup);
     run_ = std::move(*stored);
     const std::ptrdiff_t stored_levels = std::ssize(run_.levels);
+    // Stored levels do not tell how accurate they are in time, so the loop must judge the last one again.
+    const bool can_judge = problem_.settings.has_limit() || problem_.kind != "parabolic";
     const auto last = std::ranges::find_if(run_.levels, [&](const model::Level& level) {
-      return problem_.settings.stops_after(level.level, level.dofs, level.estimator.value);
+      return can_judge && problem_.settings.stop_after(level) != model::Stop::none;
     });
     const bool done = last != run_.levels.end();
     // A level that ended a run was never marked, so it is solved again.

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 
 #include "fast/adaptive.hpp"
@@ -30,13 +32,22 @@ std::vector<model::Level> adapt(Discretization& problem, const model::Settings& 
     problem.measure(level);
     level.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
-    const bool last = settings.stops_after(l, level.dofs, level.estimator.value);
+    const bool last = settings.stop_after(level) != model::Stop::none;
+    if (last) {
+      settings.report_time_resolution(level);
+      for (const std::string& doubt : problem.doubts()) settings.raise_doubt(doubt);
+    }
     std::vector<Index> marked;
     if (!last && settings.uniform) {
       marked.resize(indicators.size());
       std::iota(marked.begin(), marked.end(), 0);
     } else if (!last) {
       marked = mark(indicators, settings.theta.value);
+    }
+    if (!last && settings.marks_longest_after(level)) {
+      std::vector<Index> both;
+      std::ranges::set_union(marked, problem.longest_elements(), std::back_inserter(both));
+      marked = std::move(both);
     }
     if (observer)
       observer({level, indicators, marked, [&](const auto& visit) { problem.visit_grids(visit); }});

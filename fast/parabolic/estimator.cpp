@@ -1,5 +1,7 @@
 #include "fast/parabolic/estimator.hpp"
 
+#include <cmath>
+
 namespace infsup::fast::detail::parabolic {
 
 namespace {
@@ -27,11 +29,12 @@ void BlockEstimator::push(double k, const Values& left, const Values& v, const L
   oscillations_.set(lane, f.oscillation);
   waiting_u_[lane] = left;
   add(waiting_u_[lane], k / 2, v);
+  powers_.set(lane, f.mean.empty() ? 0 : dot(f.mean, waiting_u_[lane]));
   waiting_v_[lane] = v;
   waiting_rises_[lane] = f.rise;
 }
 
-void BlockEstimator::flush(Values& indicators, Values& norms) {
+void BlockEstimator::flush(Values& indicators, Values& norms, Values* sizes) {
   if (count_ == 0) return;
   interleave(waiting_u_, u_);
   interleave(waiting_v_, v_);
@@ -65,6 +68,9 @@ void BlockEstimator::flush(Values& indicators, Values& norms) {
     const double k = steps_.get(lane);
     indicators.push_back(k * residual_squares.get(lane) + 12 * oscillations_.get(lane));
     norms.push_back(k * (u_squares.get(lane) + k * k / 12 * v_squares.get(lane) + mass_squares.get(lane)));
+    if (sizes == nullptr) continue;
+    const double source = u_squares.get(lane) > 0 ? powers_.get(lane) / std::sqrt(u_squares.get(lane)) : 0;
+    sizes->push_back(k * (mass_squares.get(lane) + source * source / 100));
   }
   count_ = 0;
 }

@@ -30,15 +30,17 @@ void TimeStepping::solve() {
   const Index first = static_cast<Index>(checkpoints_.size() - 1) * stride_;
   indicators_.resize(first);
   norms_.resize(first);
+  sizes_.resize(first);
   Values u = checkpoints_.back(), v;
   for (Index i = first; i < N; ++i) {
     if (i > first && i % stride_ == 0) checkpoints_.push_back(u);
     const LocalSource& f = scheme_.velocity(partition_, i, u, v);
     estimator_.push(partition_.step(i), u, v, f);
     add(u, partition_.step(i), v);
-    if (estimator_.is_full() || i + 1 == N) estimator_.flush(indicators_, norms_);
+    if (estimator_.is_full() || i + 1 == N) estimator_.flush(indicators_, norms_, &sizes_);
   }
   final_ = std::move(u);
+  last_velocity_ = std::move(v);
   steps_taken_ = N - first;
 }
 
@@ -55,6 +57,27 @@ void TimeStepping::measure(model::Level& level) const {
   level.norms = {{"final", {std::sqrt(dot(final_, scheme_.evolution().M * final_))}},
                  {"solution", {std::sqrt(std::accumulate(norms_.begin(), norms_.end(), 0.0))}}};
   level.extras = {{"cfl", {cfl_number()}}};
+
+  const auto total = [](const Values& squares) {
+    return std::accumulate(squares.begin(), squares.end(), 0.0);
+  };
+  const auto ratio = [](double a, double b) { return a == 0 ? 0 : a / b; };
+  const Index last = partition_.size() - 1;
+  const double change =
+      partition_.step(last) * std::sqrt(dot(last_velocity_, scheme_.evolution().M * last_velocity_));
+  const double final = level.norms[0].second.value;  // a step that is too long may have wiped u out
+  level.time_resolution = {std::sqrt(ratio(total(indicators_), total(sizes_))),
+                           final > 0 ? change / final : 1,
+                           partition_.largest_step() / partition_.time(last, 1)};
+}
+
+std::vector<Index> TimeStepping::longest_elements() const {
+  const double k = partition_.largest_step();
+  std::vector<Index> longest;
+  for (Index i = 0; i < partition_.size(); ++i) {
+    if (partition_.step(i) == k) longest.push_back(i);
+  }
+  return longest;
 }
 
 void TimeStepping::visit_grids(const model::GridVisitor& visit) const {

@@ -21,6 +21,7 @@ class TimeStepping : public Discretization {
   std::vector<double> estimate() override { return indicators_; }
   void refine(std::span<const Index> marked) override;
   void measure(model::Level& level) const override;
+  std::vector<Index> longest_elements() const override;
   void visit_grids(const model::GridVisitor& visit) const override;
 
   Scheme& scheme() { return scheme_; }
@@ -40,7 +41,7 @@ class TimeStepping : public Discretization {
   std::size_t max_checkpoints_;
   Index stride_ = 1;
   std::vector<Values> checkpoints_;  // u at the start of the intervals 0, stride, 2 stride, ...
-  Values indicators_, norms_, final_;
+  Values indicators_, norms_, sizes_, final_, last_velocity_;
   Index steps_taken_ = 0;
 };
 

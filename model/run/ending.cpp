@@ -149,16 +149,23 @@ std::optional<std::string> false_zero(const Problem& problem, const Level& last)
 
 // The key for programs, and the words for people.
 std::pair<std::string, std::string> reason_for_stop(const Settings& settings, const Level& last) {
-  if (eta_of(last) == 0) return {"zero_estimator", "the estimator is zero"};
-  if (eta_of(last) <= settings.tolerance.value_or(0))
-    return {"tolerance", fmt::format("the tolerance {:g} is met", settings.tolerance.value_or(0))};
   const std::string but =
       settings.tolerance ? fmt::format(", but not the tolerance {:g}", *settings.tolerance) : "";
-  if (settings.max_levels && last.level + 1 >= *settings.max_levels)
-    return {"max_levels", "the limit on levels is reached" + but};
-  if (settings.max_dofs && last.dofs >= *settings.max_dofs)
-    return {"max_dofs", fmt::format("the limit of {} unknowns is reached{}", *settings.max_dofs, but)};
-  return {"default_limit", "the default limit is reached (see --max-dofs and --tolerance)"};
+  switch (settings.stop_after(last)) {
+    case Stop::vanishing_estimator:
+      return {"zero_estimator", "the estimator is zero"};
+    case Stop::tolerance:
+      return {"tolerance", fmt::format("the tolerance {:g} is met", settings.tolerance.value_or(0))};
+    case Stop::max_levels:
+      return {"max_levels", "the limit on levels is reached" + but};
+    case Stop::max_dofs:
+      return {"max_dofs",
+              fmt::format("the limit of {} unknowns is reached{}", settings.max_dofs.value_or(0), but)};
+    case Stop::accurate_in_time:
+      return {"default_limit", "the default accuracy in time is reached (see --max-dofs and --tolerance)"};
+    default:
+      return {"default_limit", "the default limit is reached (see --max-dofs and --tolerance)"};
+  }
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // Algorithm 1: solve, estimate, mark, refine. The statement stands in reference/adaptive.hpp.
 #include <algorithm>
 #include <chrono>
+#include <iterator>
 #include <numeric>
 
 #include "model/run/ending.hpp"
@@ -51,9 +52,18 @@ std::vector<model::Level> adapt(Discretization& problem, const model::Settings& 
     problem.measure(level);
     level.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
-    const bool last = settings.stops_after(l, level.dofs, level.estimator.value);
+    const bool last = settings.stop_after(level) != model::Stop::none;
+    if (last) {
+      settings.report_time_resolution(level);
+      for (const std::string& doubt : problem.doubts()) settings.raise_doubt(doubt);
+    }
     std::vector<Index> marked;
     if (!last) marked = settings.uniform ? all_elements(eta2.size()) : mark(eta2, to_real(settings.theta));
+    if (!last && settings.marks_longest_after(level)) {
+      std::vector<Index> both;
+      std::ranges::set_union(marked, problem.longest_elements(), std::back_inserter(both));
+      marked = std::move(both);
+    }
 
     if (observer) {
       std::vector<double> rounded(eta2.size());

@@ -64,6 +64,18 @@ Real CrankNicolson::X_norm_squared(const Partition& t, const Trajectory& u) cons
   return square;
 }
 
+Real CrankNicolson::size_squared(const Partition& t, const Trajectory& u) {
+  Real square = 0;
+  for (Index i = 0; i < interval_count(t); ++i) {
+    square += step(t, i) * dual_square(multiply(evolution.M, velocity(t, u, i)));
+    Values middle = u[i];
+    add_multiple(middle, 1, u[i + 1]);
+    const Real power = dot(source(t, i).mean, middle);
+    if (power != 0) square += step(t, i) * power * power / (100 * dot(middle, multiply(evolution.H, middle)));
+  }
+  return square;
+}
+
 double CrankNicolson::condition_number() const {
   double largest = riesz_.condition_number();
   for (const auto& [k, stepper] : steppers_) largest = std::max(largest, stepper.condition_number());

@@ -27,6 +27,9 @@ class CrankNicolson {
   // Squares of the norms of L^2(0, end; V) and of X.
   Real V_norm_squared(const Partition& t, const Trajectory& u) const;
   Real X_norm_squared(const Partition& t, const Trajectory& u) const;
+  // What the estimator is small against, in any units: the square of M u' in L^2(V*). For a steady state, a
+  // tenth of f joins it, as far as f is seen by testing with u.
+  Real size_squared(const Partition& t, const Trajectory& u);
 
   const LocalSource& source(const Partition& t, Index i);
   // The largest among H and the matrices of the steps so far.

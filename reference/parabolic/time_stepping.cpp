@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace infsup::reference::detail::parabolic {
 
@@ -28,6 +29,8 @@ TimeStepping::TimeStepping(const model::Problem& problem, const model::Settings&
 
 void TimeStepping::solve() {
   u_ = scheme_.solve(t_);
+  eta2_ = scheme_.indicators(t_, u_);
+  size_squared_ = scheme_.size_squared(t_, u_);
   if (exact_) error_ = sqrt(std::max(Real(0), exact_->error(scheme_, t_, u_).X_squared));
 }
 
@@ -36,6 +39,25 @@ void TimeStepping::measure(model::Level& level) const {
                  {"solution", to_number(sqrt(scheme_.X_norm_squared(t_, u_)))}};
   level.extras = {{"cfl", {static_cast<double>(Lambda_ * largest_step(t_))}}};
   if (exact_) level.extras.emplace_back("true_error", to_number(error_));
+
+  const auto root_of_ratio = [](const Real& a, const Real& b) {
+    return a == 0 ? 0 : static_cast<double>(sqrt(a / b));
+  };
+  const auto L2_square = [&](const Values& v) { return dot(v, multiply(scheme_.evolution.M, v)); };
+  const Real final = L2_square(u_.back());  // a step that is too long may have wiped u out
+  level.time_resolution = {
+      root_of_ratio(std::accumulate(eta2_.begin(), eta2_.end(), Real(0)), size_squared_),
+      final > 0 ? root_of_ratio(L2_square(difference(u_.back(), u_.end()[-2])), final) : 1,
+      static_cast<double>(largest_step(t_) / to_real(t_.back()))};
+}
+
+std::vector<Index> TimeStepping::longest_elements() const {
+  const Real k = largest_step(t_);
+  std::vector<Index> longest;
+  for (Index i = 0; i < interval_count(t_); ++i) {
+    if (step(t_, i) > 0.75 * k) longest.push_back(i);
+  }
+  return longest;
 }
 
 // Each step adds its own rounding.

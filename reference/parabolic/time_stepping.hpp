@@ -14,9 +14,10 @@ class TimeStepping : public Discretization {
 
   std::int64_t dofs() const override { return interval_count(t_) * std::ssize(scheme_.evolution.M); }
   void solve() override;
-  std::vector<Real> estimate() override { return scheme_.indicators(t_, u_); }
+  std::vector<Real> estimate() override { return eta2_; }
   void refine(std::span<const Index> marked) override { t_ = bisect(t_, marked, bisections_); }
   void measure(model::Level& level) const override;
+  std::vector<Index> longest_elements() const override;
   void visit_grids(const model::GridVisitor& visit) const override;
   double condition_number() const override;
 
@@ -29,6 +30,8 @@ class TimeStepping : public Discretization {
   Partition t_;
   Rational initial_step_;
   Trajectory u_;
+  Values eta2_;
+  Real size_squared_;
   Real Lambda_;
   Index frames_;
   int bisections_;
