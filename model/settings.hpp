@@ -13,6 +13,9 @@ namespace infsup::model {
 
 enum class Solver { automatic, direct, iterative };
 
+// The h of an element T in its indicator: diam(T), as in the paper, or |T|^(1/d), for which (A2) holds.
+enum class MeshSize { diameter, volume };
+
 // Why a run ends. The last three apply where no limit is given.
 enum class Stop {
   none,
@@ -56,6 +59,8 @@ struct Settings {
   // Without a limit a run ends at this many unknowns. A parabolic one goes on until it is accurate in time.
   static constexpr std::int64_t default_max_dofs = 100000;
   std::int64_t default_dofs = default_max_dofs;
+
+  MeshSize mesh_size = MeshSize::diameter;
 
   bool has_limit() const { return max_dofs || max_levels || tolerance; }
   Stop stop_after(const Level& level) const;
