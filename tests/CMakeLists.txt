@@ -23,5 +23,8 @@ foreach(folder IN LISTS folders)
   set_tests_properties(${folder}-long PROPERTIES LABELS long TIMEOUT 7200)
 endforeach()
 
+# Debian's own Python, which has NumPy.
+add_test(NAME terms COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/terms/run.py $<TARGET_FILE:infsup>)
+
 add_test(NAME properties COMMAND infsup check)
 set_tests_properties(properties PROPERTIES ENVIRONMENT "OMP_WAIT_POLICY=passive")
