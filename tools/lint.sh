@@ -10,7 +10,7 @@ folders=("$@")
 if [ $# -eq 0 ]; then
   folders=(model reference fast analysis props cli bench tests examples)
   tools/check_includes.sh
-  flake8 --max-line-length 110 "${folders[@]}"
+  flake8 --max-line-length 110 "${folders[@]}" tools
   find bench examples tools -name '*.py' \
     -exec mypy --strict --ignore-missing-imports --cache-dir build/mypy {} +
   find .ci/run tools tests examples proofs-notes \( -name run -o -name '*.sh' \) -exec shellcheck {} +
