@@ -24,6 +24,8 @@ struct GmshFile {
   std::array<std::vector<Element>, 4> elements;  // by dimension
   std::vector<std::vector<int>> groups;          // lists of physical tags
   std::vector<PhysicalName> names;
+  std::array<std::vector<int>, 4> bare_entities;  // by dimension: the tags of those without an element
+  bool periodic = false;                          // whether $Periodic pairs any entities
 };
 
 GmshFile read_gmsh_sections(std::string_view bytes, const std::string& origin);

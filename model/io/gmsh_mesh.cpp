@@ -6,6 +6,7 @@
 
 #include "model/io/gmsh_file.hpp"
 #include "model/io/limits.hpp"
+#include "model/io/text.hpp"
 #include "model/mesh/raw_mesh.hpp"
 
 namespace infsup::model::detail {
@@ -58,6 +59,35 @@ void drop_third_coordinate(RawMesh& raw, std::vector<Number>& xyz) {
   }
 }
 
+// Once any physical group exists, Gmsh saves only the elements of such groups. What it leaves out is still a
+// mesh, but of another domain.
+void note_parts_without_cells(RawMesh& raw, const GmshFile& file) {
+  for (int dimension = 3; dimension >= raw.dimension; --dimension) {
+    std::vector<std::string> parts;
+    for (const int tag : file.bare_entities[dimension]) parts.push_back(std::to_string(tag));
+    // MSH 2.2 lists no entities, but its names may tell of a volume.
+    for (const PhysicalName& group : file.names) {
+      if (file.bare_entities[3].empty() && dimension > raw.dimension && group.dimension == 3)
+        parts.push_back(in_quotes(group.name));
+    }
+    if (parts.empty()) continue;
+    constexpr std::size_t shown = 8;
+    if (parts.size() > shown) {
+      parts.resize(shown);
+      parts.emplace_back("...");
+    }
+    const bool one = parts.size() == 1, volume = dimension == 3;
+    raw.note(fmt::format(
+        "the {}{} {} {} no {}, so {}; to include {}, give it a Physical {} and mesh with `gmsh -{}`",
+        volume ? "volume" : "surface", one ? "" : "s", join(parts), one ? "has" : "have",
+        volume ? "tetrahedra" : "triangles",
+        dimension > raw.dimension ? "the triangles alone are taken as a 2D domain"
+                                  : "the domain is only the rest",
+        one ? "it" : "one", volume ? "Volume" : "Surface", dimension));
+    return;
+  }
+}
+
 }  // namespace
 
 Mesh parse_gmsh(std::string_view bytes, const std::string& origin) {
@@ -95,6 +125,12 @@ Mesh parse_gmsh(std::string_view bytes, const std::string& origin) {
   }
   if (std::ranges::any_of(file.elements[d], &GmshFile::Element::curved)) {
     raw.note("cells of second or higher order are straightened: only their corners count");
+  }
+  note_parts_without_cells(raw, file);
+  if (file.periodic) {
+    raw.note(
+        "the section $Periodic is not used: the paired sides are ordinary boundary, with the conditions of "
+        "the problem file");
   }
   if (d == 2) {
     drop_third_coordinate(raw, file.coordinates);

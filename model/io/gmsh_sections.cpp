@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <set>
 
 #include "model/io/gmsh_file.hpp"
 #include "model/io/gmsh_stream.hpp"
@@ -49,6 +50,9 @@ class GmshReader {
       } else {
         in_.rest_of_line();  // Gmsh too passes over text between sections
       }
+    }
+    for (const auto& [dimension, tag] : listed_) {
+      if (!meshed_.contains({dimension, tag})) file_.bare_entities[dimension].push_back(tag);
     }
     return std::move(file_);
   }
@@ -101,10 +105,21 @@ class GmshReader {
     } else if (lower == "meshformat") {
       in_.fail("a second $MeshFormat: the file holds several meshes");
     } else {
+      if (lower == "periodic") read_periodic_count();
       if (!in_.skip_past("$End" + name)) in_.fail("the section " + in_quotes(name) + " has no end");
       return;
     }
     expect_end(name);
+  }
+
+  // It is text in a binary file of 2.2 too. The pairs are not read, so a fault in them does no harm.
+  void read_periodic_count() {
+    GmshStream ahead = in_;
+    if (version_4_ && in_.binary()) {
+      file_.periodic |= ahead.size() != 0;
+    } else if (!ahead.at_end()) {
+      file_.periodic |= parse_integer(ahead.word()).value_or(0) != 0;
+    }
   }
 
   std::int64_t text_count(std::string_view items) {
@@ -156,11 +171,14 @@ class GmshReader {
     for (std::int64_t& count : counts) count = in_.count("entities");
     for (int dimension = 0; dimension <= 3; ++dimension) {
       for (std::int64_t i = 0; i < counts[dimension]; ++i) {
-        const int groups = groups_of(dimension, in_.integer());
+        const int entity = in_.integer();
+        const int groups = groups_of(dimension, entity);
+        if (!partitioned) listed_.emplace(dimension, entity);
         // The interface between two partitions inherits the tags of the cells around it.
         const bool own_tags = !partitioned || in_.integer() == dimension;
         if (partitioned) {
-          in_.integer();
+          const int parent = in_.integer();
+          if (own_tags) parents_[{dimension, entity}] = parent;
           skip_integers(in_.count("partitions"));
         }
         in_.skip_reals(dimension == 0 ? 3 : 6);
@@ -257,6 +275,8 @@ class GmshReader {
   void read_elements_4() {
     read_blocks("elements", [&](int dimension, int entity, int type, std::int64_t count) {
       const int groups = groups_of(dimension, entity);
+      const auto parent = parents_.find({dimension, entity});
+      if (count > 0) meshed_.emplace(dimension, parent == parents_.end() ? entity : parent->second);
       for (std::int64_t i = 0; i < count; ++i) read_element(in_.size(), type, groups);
     });
   }
@@ -266,6 +286,9 @@ class GmshReader {
   bool version_4_ = false;
   GmshFile file_;
   std::map<std::pair<int, int>, int> groups_;
+  // Entities by dimension and tag: those of $Entities, those with elements, and whose part a partition is.
+  std::set<std::pair<int, int>> listed_, meshed_;
+  std::map<std::pair<int, int>, int> parents_;
 };
 
 bool is_binary_msh(std::string_view bytes) {

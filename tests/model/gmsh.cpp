@@ -157,3 +157,32 @@ TEST_CASE("faulty MSH files are refused with the place and the cause") {
     }
   }
 }
+
+TEST_CASE("a section $Periodic that pairs anything gets a notice") {
+  const auto notices = [](const std::string& bytes) { return detail::join(parsed(bytes).notices); };
+  const std::string pairs_2 = "$Periodic\n1\n1 2 4\n2\n2 1\n3 4\n$EndPeriodic\n";
+  CHECK_THAT(notices(square_msh_2 + pairs_2), Contains("$Periodic is not used"));
+  CHECK_THAT(notices(encoded(square_layout_2, 4) + pairs_2), Contains("$Periodic is not used"));
+  CHECK_THAT(notices(square_msh_2 + "$Periodic\n0\n$EndPeriodic\n"), !Contains("$Periodic"));
+  const std::string paired_4 =
+      replaced(square_layout_4, "$Periodic s0", "$Periodic s1 i1 i2 i1 s0 s1 s20 s10");
+  for (const auto& [format, bytes] :
+       {std::pair("$MeshFormat 4.1_0_8 ", 0), std::pair("$MeshFormat 4.1_1_8 i1 ", 8)}) {
+    CHECK_THAT(notices(encoded(format + paired_4, bytes)), Contains("$Periodic is not used"));
+    CHECK_THAT(notices(encoded(format + square_layout_4, bytes)), !Contains("$Periodic"));
+  }
+}
+
+TEST_CASE("a volume or surface without cells is named") {
+  const auto notices = [](const std::string& counts, const std::string& entity) {
+    const std::string layout =
+        replaced(replaced(square_layout_4, "s1 s4 s1 s0", counts), "$EndEntities", entity + " $EndEntities");
+    return detail::join(parsed(encoded("$MeshFormat 4.1_0_8 " + layout, 0)).notices);
+  };
+  const std::string seventh = "i7 d0 d0 d0 d1 d1 d1 s0 s0";
+  CHECK_THAT(notices("s1 s4 s1 s1", seventh), Contains("the volume 7 has no tetrahedra") && Contains("2D"));
+  CHECK_THAT(notices("s1 s4 s2 s0", seventh), Contains("the surface 7 has no triangles"));
+  CHECK_THAT(notices("s1 s4 s1 s0", ""), !Contains("has no"));
+  CHECK_THAT(detail::join(parsed(replaced(square_msh_2, "1 9 \"unused\"", "3 9 \"body\"")).notices),
+             Contains("the volume \"body\" has no tetrahedra"));
+}
