@@ -9,6 +9,7 @@
 #include "cli/outcome.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
+#include "model/io/matrix_formats.hpp"
 #include "model/io/text.hpp"
 #include "model/matrix_file.hpp"
 #include "model/run/output_folder.hpp"
@@ -58,7 +59,10 @@ class LuCommand : public Command {
 
   int run() override {
     const auto digits = shared.uses_reference() ? model::Digits::keep : model::Digits::drop;
-    const model::DenseMatrix matrix = model::read_matrix(file_, digits);
+    std::vector<std::string> notices;
+    const model::DenseMatrix matrix =
+        model::detail::parse_square_matrix(model::detail::read_bytes(file_), file_, digits, notices);
+    for (const std::string& notice : notices) shared.notify(notice);
     try {
       blocks_ = sizes_.empty() ? model::Blocks::scalar(matrix.rows) : model::Blocks::of_sizes(sizes_);
       model::check_block_matrix(matrix, blocks_);

@@ -11,6 +11,7 @@
 #include "cli/report/report.hpp"
 #include "cli/table.hpp"
 #include "model/io/json.hpp"
+#include "model/io/text.hpp"
 #include "model/run/output_folder.hpp"
 #include "reference/rate.hpp"
 
@@ -21,11 +22,11 @@ class RateCommand : public Command {
   using Json = model::detail::Json;
 
   void declare(Flags& flags) override {
-    flags.positional("HISTORY", file_, "A table with a header and one row per level");
+    flags.positional("HISTORY", file_, "A table with one row per level");
     flags.option("--size-column NAME", size_column_,
-                 "The column of the sizes (default: elements, or else dofs)");
+                 "The title or number of the sizes' column (default: elements, dofs or the like)");
     flags.option("--estimator-column NAME", estimator_column_,
-                 "The column of eta, not squared (default: estimator)");
+                 "The same for eta, not squared (default: estimator, eta or the like)");
     flags.option("--fit-from N", fit_from_,
                  "Fit the rate to sizes from N on (default: the upper half of the log range)");
     flags.share(shared, "--backend --digits --threads --out --json --quiet");
@@ -61,6 +62,7 @@ class RateCommand : public Command {
     json["fitted_levels"] = fitted_;
     json["overall_rate"] = overall_.rate;
     json["size_column"] = history_.size_name;
+    json["estimator_column"] = history_.estimator_name;
     json["levels"] = history_.sizes.size();
     json["mean_q"] = linear_.mean_q;
     json["C_mon"] = linear_.C_mon;
@@ -73,6 +75,12 @@ class RateCommand : public Command {
     json["C"] = best ? Json(best->C) : Json();
     json["least_C"] = best ? Json(best->least_C) : Json();
     return json;
+  }
+
+  // The first and the last value let the user see that it is the column they mean.
+  static std::string column(const std::string& name, const std::vector<model::Number>& values) {
+    return fmt::format("{}, from {:.10g} to {:.10g}", model::detail::in_quotes(name), values.front().value,
+                       values.back().value);
   }
 
   Plot plot() const {
@@ -88,6 +96,9 @@ class RateCommand : public Command {
         "The estimator falls like {}^-{:.4f}, fitted to {} of {} levels. All values are observed on a "
         "finite run, and bound no later level.",
         history_.size_name, fit_.rate.value, fitted_.size(), history_.sizes.size()));
+    page.paragraph(fmt::format("The sizes are {}, and the estimators {}.",
+                               column(history_.size_name, history_.sizes),
+                               column(history_.estimator_name, history_.estimators)));
     page.plot(plot());
     std::vector<MeasuredConstant> constants{{"rate", fit_.rate.value},
                                             {"rate over all levels", overall_.rate.value},
@@ -111,7 +122,9 @@ class RateCommand : public Command {
     text += fmt::format("overall   {:<11.4f}the same over all levels\n", overall_.rate.value);
     text +=
         fmt::format("mean q    {:<11.4g}the geometric mean of eta_(l+1)^2 / eta_l^2\n", linear_.mean_q.value);
-    text += fmt::format("C_mon     {:<11.4g}the largest eta_(l+k)^2 / eta_l^2\n\n", linear_.C_mon.value);
+    text += fmt::format("C_mon     {:<11.4g}the largest eta_(l+k)^2 / eta_l^2\n", linear_.C_mon.value);
+    text += fmt::format("sizes     {}\neta       {}\n\n", column(history_.size_name, history_.sizes),
+                        column(history_.estimator_name, history_.estimators));
 
     const auto& best = linear_.contraction;
     Table table({{"N"}, {"D(N)"}, {"q_log"}});

@@ -16,11 +16,14 @@ struct History {
   std::vector<Number> estimators{};
   std::string size_name = "elements";
   std::vector<std::string> notices{};  // what reading passed over, for the user
+  std::string estimator_name = "estimator";
 
   static constexpr Index max_levels = 20000;
 };
 
-// An empty name stands for `elements` or else `dofs`, and for `estimator`. Throws InputError.
+// A column is given by its title, or by its number from 1. An empty one stands for `elements` or else `dofs`,
+// and for `estimator`, or for their usual other names. Throws InputError, also if the file holds several
+// runs.
 History read_history(const std::filesystem::path& file, const std::string& size_column = "",
                      const std::string& estimator_column = "");
 

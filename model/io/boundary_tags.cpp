@@ -43,7 +43,9 @@ std::vector<std::string> tag_spellings(const std::set<int>& tags, const Mesh& me
 
 std::string why_no_boundary(const TomlValue& word, const std::vector<PhysicalName>& groups,
                             std::vector<std::string> known, const Mesh& mesh) {
-  std::string cause = unknown_word("tag", word.text, known);
+  const std::string nearest = close_spelling(word.text, known);
+  std::string cause =
+      unknown_word("tag", word.text, nearest.empty() ? std::vector<std::string>() : std::vector{nearest});
   if (!groups.empty() && groups[0].name.empty()) {
     cause = "no boundary facet has the tag " + word.text;
   } else if (!groups.empty() && groups[0].dimension != mesh.dimension - 1) {

@@ -11,11 +11,12 @@
 
 #include "model/io/limits.hpp"
 #include "model/io/text.hpp"
+#include "model/io/words.hpp"
 
 namespace infsup::model::detail {
 namespace {
 
-// Collects code points as UTF-8, with the replacements that decode_text promises.
+// Collects code points as UTF-8, with "\n" line ends.
 class TextBuilder {
  public:
   explicit TextBuilder(const std::string& origin) : origin_(origin) {}
@@ -24,10 +25,8 @@ class TextBuilder {
     const bool after_return = std::exchange(after_return_, c == '\r');
     if (c == 0) fail("this is binary data, not text");
     if (c > 0x10FFFF || (c >= 0xD800 && c < 0xE000)) fail("the text is no valid Unicode");
-    if ((c == '\n' && after_return) || c == 0xFEFF || c == 0x200B || c == 0x1A) return;
+    if ((c == '\n' && after_return) || c == 0xFEFF || c == 0x1A) return;
     if (c == '\r') c = '\n';
-    if (c == 0xA0 || c == 0x202F || c == 0x2009) c = ' ';
-    if (c == 0x2212 || c == 0x2013) c = '-';
     const unsigned extra = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
     constexpr std::array<unsigned, 4> lead = {0, 0xC0, 0xE0, 0xF0};
     text += static_cast<char>(lead[extra] | (c >> (6 * extra)));
@@ -110,7 +109,7 @@ std::string read_bytes(const std::filesystem::path& file) {
   return bytes;
 }
 
-std::string decode_text(std::string_view bytes, const std::string& origin) {
+std::string decode_verbatim(std::string_view bytes, const std::string& origin) {
   using namespace std::string_view_literals;
   if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
     throw InputError(origin + ": this is a compressed file or a workbook; unpack it, or export it as text");
@@ -133,6 +132,17 @@ std::string decode_text(std::string_view bytes, const std::string& origin) {
     for (std::size_t i = 0; i < bytes.size();) builder.add(next_narrow_character(bytes, i));
   }
   return std::move(builder.text);
+}
+
+std::string plain_typography(std::string text) {
+  for (const std::string_view blank : {"\u00A0", "\u202F", "\u2009"}) replace_all(text, blank, " ");
+  for (const std::string_view dash : {"\u2212", "\u2013"}) replace_all(text, dash, "-");
+  replace_all(text, "\u200B", "");
+  return text;
+}
+
+std::string decode_text(std::string_view bytes, const std::string& origin) {
+  return plain_typography(decode_verbatim(bytes, origin));
 }
 
 std::string read_text(const std::filesystem::path& file) {

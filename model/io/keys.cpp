@@ -23,6 +23,18 @@ bool is_among(const std::string& word, const std::vector<std::string>& words) {
   return std::ranges::find(words, word) != words.end();
 }
 
+// A path as written on Windows. In "data\new.msh", TOML has taken the backslash and the n for a line end.
+std::string with_slashes(std::string_view name) {
+  constexpr std::string_view escaped = "\b\t\n\f\r", letters = "btnfr";
+  std::string path;
+  for (const char c : name) {
+    const std::size_t k = escaped.find(c);
+    path += c == '\\' || k < escaped.size() ? '/' : c;
+    if (k < escaped.size()) path += letters[k];
+  }
+  return path;
+}
+
 }  // namespace
 
 struct Keys::Document {
@@ -192,21 +204,34 @@ std::optional<bool> Keys::boolean(const std::string& key) const {
   return text == "true";
 }
 
-std::string Keys::choice(const std::string& key, const std::vector<std::string>& choices) const {
+std::string Keys::word(const std::string& key) const {
   const std::string* text = scalar(key, "a word in quotes");
-  std::string word = text ? lower_case(trim(*text)) : choices.at(0);
-  if (is_among(word, choices)) return word;
-  fail(key, fmt::format("{} (of {})", unknown_word("value", word, choices), join(choices)));
+  return text ? std::string(trim(*text)) : "";
+}
+
+std::string Keys::choice(const std::string& key, const std::vector<std::string>& choices) const {
+  std::string chosen = has(key) ? lower_case(word(key)) : choices.at(0);
+  if (is_among(chosen, choices)) return chosen;
+  fail(key, unknown_word("value", chosen, choices));
 }
 
 std::filesystem::path Keys::file(const std::string& key) const {
   require(key);
-  std::string name = *scalar(key, "a file name in quotes");
+  const std::string& plain = *scalar(key, "a file name in quotes");
+  const std::string& typed = find(key)->verbatim;
   const std::filesystem::path folder = document_->file.parent_path();
   std::error_code ignored;
-  if (!exists(folder / name, ignored)) std::ranges::replace(name, '\\', '/');  // as written on Windows
-  std::filesystem::path path = folder / name;
-  if (is_regular_file(path, ignored)) return document_->files.emplace_back(key, path).second;
+  // The name may also have been pasted from a text that turned its hyphen into a dash.
+  for (const std::string& name : {typed, with_slashes(typed), plain, with_slashes(plain)}) {
+    if (is_regular_file(folder / name, ignored))
+      return document_->files.emplace_back(key, folder / name).second;
+  }
+  if (typed.size() > 2 && typed[1] == ':' && with_slashes(typed)[2] == '/') {
+    fail(key, fmt::format("there is no file {}, and this system has no drive letters; write the path with "
+                          "slashes, relative to the problem file",
+                          in_quotes(with_slashes(typed))));
+  }
+  const std::filesystem::path path = folder / with_slashes(typed);
   std::vector<std::string> others;
   const std::filesystem::path parent = path.has_parent_path() ? path.parent_path() : ".";
   for (std::filesystem::directory_iterator entry(parent, ignored), end; entry != end;
@@ -214,10 +239,10 @@ std::filesystem::path Keys::file(const std::string& key) const {
     if (entry->path().extension() == path.extension()) others.push_back(entry->path().filename());
   }
   std::ranges::sort(others);
+  const std::string nearest = close_spelling(path.filename().string(), others);
   fail(key, fmt::format("there is no file \"{}\"{}", path.string(),
-                        others.empty() ? " (paths are relative to the problem file)"
-                                       : "; the nearest is " +
-                                             in_quotes(nearest_spelling(path.filename().string(), others))));
+                        nearest.empty() ? " (paths are relative to the problem file)"
+                                        : "; the nearest is " + in_quotes(nearest)));
 }
 
 const std::vector<std::pair<std::string, std::filesystem::path>>& Keys::files() const {

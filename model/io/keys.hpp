@@ -30,7 +30,7 @@ enum class Scope { space, boundary, space_time };
 
 class Keys {
  public:
-  // The top table of a decoded file, with its [define] table checked.
+  // The top table of a file from decode_verbatim, with its [define] table checked.
   Keys(std::string_view text, const std::filesystem::path& file);
 
   // Refuses any other key; call it first. The top table also has kind, [define] and [adapt].
@@ -45,6 +45,8 @@ class Keys {
   std::optional<bool> boolean(const std::string& key) const;
   // An array of arrays of `count` numbers each.
   std::vector<std::vector<Number>> number_rows(const std::string& key, int count) const;
+  // Without blanks around it; empty if the key is absent.
+  std::string word(const std::string& key) const;
   // One of `choices`, which are in lower case; the first if the key is absent.
   std::string choice(const std::string& key, const std::vector<std::string>& choices) const;
   // An existing file, relative to the problem file. The key is required.

@@ -30,6 +30,32 @@ void parse_any_matrix(std::string_view bytes, const std::string& origin, const d
 
 bool is_exact_zero(const Number& x) { return x.value == 0 && x.digits.empty(); }
 
+detail::MatrixSink dense_sink(DenseMatrix& matrix, const std::string& origin, Digits digits) {
+  const auto resize = [&](Index rows, Index columns) {
+    const std::int64_t count = std::int64_t{rows} * columns;
+    if (count > detail::max_dense_entries) {
+      throw NumericalError(
+          fmt::format("{}: the matrix is {} by {}, above the limit of 16384 by 16384 entries "
+                      "for a dense matrix",
+                      origin, rows, columns));
+    }
+    matrix = {rows, columns, std::vector<double>(count)};
+  };
+  const auto add = [&, digits](Index i, Index j, Number x) {
+    const std::size_t k = static_cast<std::size_t>(j) * matrix.rows + i;
+    if (digits == Digits::drop) {
+      matrix.values[k] += x.value;
+      return;
+    }
+    if (const Number earlier = matrix.at(i, j); !is_exact_zero(earlier))
+      x = detail::exact_sum(earlier, x, origin);
+    if (!x.digits.empty()) matrix.digits.resize(matrix.values.size());
+    matrix.values[k] = x.value;
+    if (!matrix.digits.empty()) matrix.digits[k] = std::move(x.digits);
+  };
+  return {resize, add};
+}
+
 }  // namespace
 
 void detail::MatrixSink::start(std::int64_t rows, std::int64_t columns, const std::string& origin) const {
@@ -44,29 +70,17 @@ void detail::MatrixSink::start(std::int64_t rows, std::int64_t columns, const st
 
 DenseMatrix parse_matrix(std::string_view bytes, const std::string& origin, Digits digits) {
   DenseMatrix matrix;
-  const auto resize = [&](Index rows, Index columns) {
-    const std::int64_t count = std::int64_t{rows} * columns;
-    if (count > detail::max_dense_entries) {
-      throw NumericalError(
-          fmt::format("{}: the matrix is {} by {}, above the limit of 16384 by 16384 entries "
-                      "for a dense matrix",
-                      origin, rows, columns));
-    }
-    matrix = {rows, columns, std::vector<double>(count)};
-  };
-  const auto add = [&](Index i, Index j, Number x) {
-    const std::size_t k = static_cast<std::size_t>(j) * matrix.rows + i;
-    if (digits == Digits::drop) {
-      matrix.values[k] += x.value;
-      return;
-    }
-    if (const Number earlier = matrix.at(i, j); !is_exact_zero(earlier))
-      x = detail::exact_sum(earlier, x, origin);
-    if (!x.digits.empty()) matrix.digits.resize(matrix.values.size());
-    matrix.values[k] = x.value;
-    if (!matrix.digits.empty()) matrix.digits[k] = std::move(x.digits);
-  };
-  parse_any_matrix(bytes, origin, {resize, add});
+  parse_any_matrix(bytes, origin, dense_sink(matrix, origin, digits));
+  return matrix;
+}
+
+DenseMatrix detail::parse_square_matrix(std::string_view bytes, const std::string& origin, Digits digits,
+                                        std::vector<std::string>& notices) {
+  DenseMatrix matrix;
+  MatrixSink sink = dense_sink(matrix, origin, digits);
+  sink.notify = [&](const std::string& notice) { notices.push_back(notice); };
+  sink.square = true;
+  parse_any_matrix(bytes, origin, sink);
   return matrix;
 }
 

@@ -15,10 +15,16 @@ inline constexpr std::int64_t max_sparse_order = 100'000'000;
 struct MatrixSink {
   std::function<void(Index rows, Index columns)> resize;
   std::function<void(Index row, Index column, Number value)> add;
+  std::function<void(const std::string& notice)> notify = [](const std::string&) {};
+  bool square = false;  // whether only a square matrix will do, which tells labels from entries
 
   // Checks the size before it passes it on.
   void start(std::int64_t rows, std::int64_t columns, const std::string& origin) const;
 };
+
+// read_matrix where a square one is expected. What it had to choose adds to `notices`.
+DenseMatrix parse_square_matrix(std::string_view bytes, const std::string& origin, Digits digits,
+                                std::vector<std::string>& notices);
 
 bool is_matrix_market(std::string_view text);
 void parse_matrix_market(std::string_view text, const std::string& origin, const MatrixSink& sink);

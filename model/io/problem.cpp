@@ -3,11 +3,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "model/io/keys.hpp"
 #include "model/io/limits.hpp"
 #include "model/io/text.hpp"
+#include "model/io/words.hpp"
 #include "model/kinds/kinds.hpp"
 
 namespace infsup::model {
@@ -35,6 +37,29 @@ Settings read_settings(const Keys& keys) {
   return settings;
 }
 
+// Users know a problem by its equation, which no spelling brings close to our name for it.
+void refuse_other_name_of_kind(const Keys& keys) {
+  const std::vector<std::pair<std::string, std::vector<std::string>>> other_names = {
+      {"transmission", {"fembem", "coupling", "nedelec", "exterior"}},
+      {"parabolic", {"unsteadyheat", "transient", "timedependent", "unsteadydiffusion", "evolution"}},
+      {"elliptic", {"steadyheat", "stationaryheat", "steadystateheat"}},
+      {"parabolic", {"heat"}},
+      {"elliptic",
+       {"poisson", "laplac", "diffusion", "convection", "advection", "reaction", "helmholtz", "darcy",
+        "electrostatic", "potential"}},
+      {"stokes", {"flow", "fluid", "taylorhood"}},
+      {"hierarchy", {"matrix", "matrices", "galerkin"}}};
+  const std::string given = keys.word("kind");
+  std::string letters = lower_case(given);
+  std::erase_if(letters, [](char c) { return !is_letter_or_digit(c); });
+  for (const auto& [kind, names] : other_names) {
+    if (std::ranges::none_of(names, [&](const std::string& name) { return contains(letters, name); }))
+      continue;
+    keys.fail("kind", fmt::format("there is no kind {}; for such problems write kind = \"{}\"",
+                                  in_quotes(given), kind));
+  }
+}
+
 }  // namespace
 
 const std::vector<std::string>& adapt_keys() {
@@ -48,10 +73,11 @@ Problem parse_problem(std::string_view bytes, const std::filesystem::path& file)
     throw InputError(
         fmt::format("{}: a problem file has at most {} MiB", file.string(), max_problem_bytes >> 20U));
   }
-  const Keys keys(decode_text(bytes, file.string()), file);
+  const Keys keys(decode_verbatim(bytes, file.string()), file);
   std::vector<std::string> names;
   for (const auto& kind : kind_readers()) names.push_back(kind.first);
   keys.require("kind");
+  refuse_other_name_of_kind(keys);
 
   Problem problem;
   problem.file = file;

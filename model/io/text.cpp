@@ -132,17 +132,21 @@ std::string in_quotes(std::string_view text) {
   return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
 }
 
-std::string nearest_spelling(std::string_view word, const std::vector<std::string>& candidates) {
+std::string close_spelling(std::string_view word, const std::vector<std::string>& candidates) {
   constexpr std::size_t compared = 64;
   const std::string typed = lower_case(word.substr(0, compared));
   std::string nearest;
   std::size_t least = std::numeric_limits<std::size_t>::max();
   for (const std::string& candidate : candidates) {
     const std::string known = lower_case(std::string_view(candidate).substr(0, compared));
-    std::size_t distance = 2 * edit_distance(typed, known);
+    const std::size_t edits = edit_distance(typed, known), longer = std::max(typed.size(), known.size());
+    // Two edits turn one short word into another, as "traction" into "reaction" with its first letter.
+    const std::size_t slips = longer < 3 ? 0 : longer < 6 || typed[0] != known[0] ? 1 : longer < 12 ? 2 : 3;
+    const bool prefix =
+        (known.starts_with(typed) || typed.starts_with(known)) && std::min(typed.size(), known.size()) >= 3;
+    if (edits > slips && !prefix) continue;
     // An abbreviation, or a longer form, counts as little more than one edit.
-    const bool contained = known.find(typed) != std::string::npos || typed.find(known) != std::string::npos;
-    if (contained && std::min(typed.size(), known.size()) >= 3) distance = std::min<std::size_t>(distance, 3);
+    const std::size_t distance = prefix ? std::min<std::size_t>(2 * edits, 3) : 2 * edits;
     if (distance < least) {
       least = distance;
       nearest = candidate;
@@ -153,9 +157,11 @@ std::string nearest_spelling(std::string_view word, const std::vector<std::strin
 
 std::string unknown_word(std::string_view what, std::string_view word,
                          const std::vector<std::string>& known) {
-  std::string message = fmt::format("unknown {} {}", what, in_quotes(word));
-  if (!known.empty()) message += "; the nearest is " + in_quotes(nearest_spelling(word, known));
-  return message;
+  constexpr std::size_t most_listed = 24;
+  const std::string message = fmt::format("unknown {} {}", what, in_quotes(word));
+  const std::string nearest = close_spelling(word, known);
+  if (!nearest.empty()) return message + "; the nearest is " + in_quotes(nearest);
+  return known.empty() || known.size() > most_listed ? message : message + "; expected one of " + join(known);
 }
 
 }  // namespace infsup::model::detail

@@ -18,6 +18,9 @@ std::string read_bytes(const std::filesystem::path& file);
 // Windows-1252. No-break spaces become spaces and minus signs and en dashes hyphens. Binary data throws
 // InputError; `origin` opens the message.
 std::string decode_text(std::string_view bytes, const std::string& origin);
+// The two halves of decode_text. The name of a file needs the first alone.
+std::string decode_verbatim(std::string_view bytes, const std::string& origin);
+std::string plain_typography(std::string text);
 std::string read_text(const std::filesystem::path& file);
 
 std::string_view trim(std::string_view text);
@@ -34,9 +37,11 @@ std::string to_text(const Number& number);
 
 // Users' text for a message: in quotes, without control characters, and shortened if long.
 std::string in_quotes(std::string_view text);
-// The candidate with the fewest edits to `word`, letter case aside; empty if there is no candidate.
-std::string nearest_spelling(std::string_view word, const std::vector<std::string>& candidates);
-// As in: unknown key "forse"; the nearest is "force".
+// The candidate that `word` may be a slip or a short or long form of, letter case aside; empty if none is
+// close.
+std::string close_spelling(std::string_view word, const std::vector<std::string>& candidates);
+// As in: unknown key "forse"; the nearest is "force". If none is close it lists the known words, if they are
+// few.
 std::string unknown_word(std::string_view what, std::string_view word, const std::vector<std::string>& known);
 
 }  // namespace infsup::model::detail

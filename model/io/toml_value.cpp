@@ -8,11 +8,51 @@
 #include <algorithm>
 
 #include "model/io/text.hpp"
+#include "model/io/words.hpp"
 
 namespace infsup::model::detail {
 namespace {
 
 constexpr std::string_view number_mark = "\uE000";  // a character for private use
+
+// Of the string that opens the text, with its quotes.
+std::size_t string_length(std::string_view text) {
+  const char quote = text[0];
+  const std::size_t width = text.starts_with(std::string(3, quote)) ? 3 : 1;
+  std::size_t end = width;
+  while (end < text.size() && text.substr(end, width) != text.substr(0, width) &&
+         (width == 3 || text[end] != '\n')) {
+    end += quote == '"' && text[end] == '\\' ? 2 : 1;
+  }
+  end += width;
+  while (width == 3 && end < text.size() && text[end] == quote) ++end;
+  return std::min(end, text.size());
+}
+
+// Whether TOML has a meaning for each backslash, which it has not in "..\meshes\square.msh".
+bool has_only_escapes(std::string_view string) {
+  for (std::size_t k = 0; (k = string.find('\\', k)) < string.size() - 1; k += 2) {
+    const char c = string[k + 1];
+    const std::string_view code = string.substr(k + 2, c == 'u' ? 4 : c == 'U' ? 8 : 0);
+    if (!contains(R"(btnfruU"\)", {&c, 1}) ||
+        code.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos)
+      return false;
+  }
+  return true;
+}
+
+// Strings stay as they are, since one may be the name of a file.
+std::string plain_outside_strings(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const bool string = text[0] == '"' || text[0] == '\'';
+    const std::string_view piece =
+        text.substr(0, string ? string_length(text) : text.find_first_of(text[0] == '#' ? "\n" : "\"'#"));
+    plain += string ? std::string(piece) : plain_typography(std::string(piece));
+    text.remove_prefix(piece.size());
+  }
+  return plain;
+}
 
 class NumberQuoter {
  public:
@@ -25,7 +65,7 @@ class NumberQuoter {
       if (c == '#') {
         at_ = std::min(text_.find('\n', at_), text_.size());
       } else if (c == '"' || c == '\'') {
-        copy_string(c);
+        copy_string();
       } else if (expects_value_ && std::string_view(" \t\n[]{},=;").find(c) == std::string_view::npos) {
         copy_bare_value();
       } else {
@@ -56,17 +96,12 @@ class NumberQuoter {
       notices.push_back(fmt::format("{}: the title {} is passed over", origin_, in_quotes(title)));
   }
 
-  void copy_string(char quote) {
-    const std::size_t width = text_.substr(at_, 3) == std::string(3, quote) ? 3 : 1;
-    const std::string_view closing = text_.substr(at_, width);
-    std::size_t end = at_ + width;
-    while (end < text_.size() && text_.substr(end, width) != closing && (width == 3 || text_[end] != '\n')) {
-      end += quote == '"' && text_[end] == '\\' ? 2 : 1;
-    }
-    end += width;
-    while (width == 3 && end < text_.size() && text_[end] == quote) ++end;
-    out_ += text_.substr(at_, end - at_);
-    at_ = end;
+  void copy_string() {
+    std::string string(text_.substr(at_, string_length(text_.substr(at_))));
+    at_ += string.size();
+    if (string[0] == '"' && !string.starts_with(R"(""")") && !has_only_escapes(string))
+      replace_all(string, "\\", "\\\\");
+    out_ += string;
     expects_value_ = false;
   }
 
@@ -135,7 +170,8 @@ class NumberQuoter {
 
 TomlValue plain_value(const toml::node& node, std::string_view key) {
   using Type = TomlValue::Type;
-  TomlValue value{Type::table, std::string(key), "", static_cast<int>(node.source().begin.line), {}};
+  TomlValue value{
+      Type::table, plain_typography(std::string(key)), "", static_cast<int>(node.source().begin.line), {}};
   if (const toml::table* table = node.as_table()) {
     for (const auto& [name, child] : *table) value.children.push_back(plain_value(child, name.str()));
     std::ranges::stable_sort(value.children, {}, &TomlValue::line);
@@ -145,7 +181,8 @@ TomlValue plain_value(const toml::node& node, std::string_view key) {
   } else if (const auto* string = node.as_string()) {
     const bool number = string->get().starts_with(number_mark);
     value.type = number ? Type::number : Type::string;
-    value.text = string->get().substr(number ? number_mark.size() : 0);
+    value.verbatim = string->get().substr(number ? number_mark.size() : 0);
+    value.text = plain_typography(value.verbatim);
   } else if (const auto* boolean = node.as_boolean()) {
     value.type = Type::boolean;
     value.text = boolean->get() ? "true" : "false";
@@ -159,7 +196,7 @@ TomlValue plain_value(const toml::node& node, std::string_view key) {
 }  // namespace
 
 TomlValue parse_toml(std::string_view text, const std::string& origin, std::vector<std::string>& notices) {
-  const std::string quoted = NumberQuoter(text, origin).run(notices);
+  const std::string quoted = NumberQuoter(plain_outside_strings(text), origin).run(notices);
   try {
     return plain_value(toml::parse(quoted), "");
   } catch (const toml::parse_error& error) {

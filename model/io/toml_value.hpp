@@ -15,10 +15,12 @@ struct TomlValue {
   std::string text;  // of a string, a number or a boolean
   int line = 0;
   std::vector<TomlValue> children;  // in the order of the file
+  std::string verbatim{};  // a string with its no-break spaces and dashes, which `text` has made plain
 };
 
 // Beyond TOML it takes 1.0D-3, .5, a decimal comma outside arrays, True, a semicolon at the end of a line,
-// and a title above the first key, which adds to `notices`. `text` is decoded. Throws InputError.
+// the backslashes of a Windows path, and a title above the first key, which adds to `notices`. `text` comes
+// from decode_verbatim. Throws InputError.
 TomlValue parse_toml(std::string_view text, const std::string& origin, std::vector<std::string>& notices);
 
 }  // namespace infsup::model::detail

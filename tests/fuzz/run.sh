@@ -35,7 +35,8 @@ if [ ! -e mesh.msh ]; then
   printf "\x93NUMPY\1\0\x39\0{'descr': '<i2', 'fortran_order': False, 'shape': (1,2)}\n\1\0\2\0" >matrix/seed.npy
   "$root/build/infsup" solve "$root/examples/step/problem.toml" --max-levels 3 --out run >/dev/null
   cp run/checkpoint.bin checkpoint
-  cp run/history.csv history
+  cp run/history.csv "$root"/tests/tables/histories/* history
+  cp "$root"/tests/tables/matrices/* matrix
   printf 'A title\r\n"dofs";Estimator\r\n1.000;0,5\r\n\r\n4000;2,5D-1\r\n' >history/spreadsheet.csv
 fi
 

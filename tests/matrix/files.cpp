@@ -1,7 +1,6 @@
 // The matrix readers and writers, on files as people and programs really save them.
 #include <catch2/catch.hpp>
 
-#include "model/io/delimited.hpp"
 #include "model/io/text.hpp"
 #include "model/matrix_file.hpp"
 
@@ -61,17 +60,6 @@ TEST_CASE("a faulty text matrix is refused with its place") {
   CHECK_THROWS_WITH(as_read("1,234;2\n3;4\n"), Contains("may be 1234 or 1.234"));
   CHECK_THROWS_WITH(as_read("PK\3\4"), Contains("zip archive"));
   CHECK_THROWS_WITH(model::parse_matrix("2 2 1\n1 1 5\n", "a.mtx"), Contains("%%MatrixMarket"));
-}
-
-TEST_CASE("the columns of a table are found under a title, and beside text") {
-  const model::detail::DelimitedTable table("Run 7, adaptive\n\nMesh;Elements;ESTIMATOR\n\"a;b\";1 024;0,5\n",
-                                            "file");
-  REQUIRE(table.rows().size() == 1);
-  CHECK(table.find_column("estimator") == 2);
-  CHECK_FALSE(table.find_column("dofs"));
-  CHECK(table.number(table.rows()[0], 1).value == 1024);
-  CHECK(table.number(table.rows()[0], 2).value == 0.5);
-  CHECK(model::detail::DelimitedTable("# elements estimator\n4 0.5\n", "file").find_column("estimator") == 1);
 }
 
 TEST_CASE("Matrix Market in each format and symmetry") {

@@ -126,3 +126,46 @@ TEST_CASE("faulty problem files are refused with the line and the cause") {
   CHECK_THROWS_WITH(problem_of("kind = 'stokes'\nmesh = 'sqare.msh'"), Contains("nearest is \"square.msh\""));
   CHECK_THROWS_WITH(problem_of(square_msh_2), Contains("this is a mesh"));
 }
+
+TEST_CASE("the name of an equation gets a hint at its kind") {
+  for (const auto& [name, kind] :
+       std::vector<std::pair<std::string, std::string>>{{"poisson", "elliptic"},
+                                                        {"Laplace", "elliptic"},
+                                                        {"convection-diffusion", "elliptic"},
+                                                        {"steady heat", "elliptic"},
+                                                        {"heat", "parabolic"},
+                                                        {"unsteady_heat", "parabolic"},
+                                                        {"FEM-BEM", "transmission"},
+                                                        {"flow", "stokes"}}) {
+    CHECK_THROWS_WITH(problem_of("kind = '" + name + "'"), Contains("write kind = \"" + kind + "\""));
+  }
+  CHECK_THROWS_WITH(problem_of("kind = 'maxwell'"),
+                    Contains("expected one of elliptic") && !Contains("nearest"));
+  CHECK_THROWS_WITH(problem_of(elliptic_head + "youngs_modulus = 1"),
+                    Contains("unknown key") && !Contains("nearest"));
+}
+
+TEST_CASE("the name of a file is taken as it is typed") {
+  const Scratch scratch;
+  const auto mesh_named = [&](const std::string& name) {
+    const Problem problem = read_problem(
+        scratch.write("p.toml", "kind\u00A0= 'elliptic'\nsource = '1\u2212x'\nmesh = \"" + name + "\""));
+    return problem.as<EllipticData>().mesh.file.filename().string();
+  };
+  scratch.write("a-b.msh", square_msh_2);
+  CHECK(mesh_named("a\u2013b.msh") == "a-b.msh");
+  for (const std::string name :
+       {"a\u2013b.msh", "a\u2212b.msh", "a\u00A0b.msh", "a\u202Fb.msh", "a\u200Bb.msh"}) {
+    scratch.write(name, square_msh_2);
+    CHECK(mesh_named(name) == name);
+  }
+
+  std::filesystem::create_directory(scratch.path("meshes"));
+  scratch.write("meshes/new.msh", square_msh_2);
+  scratch.write("meshes/unit.msh", square_msh_2);
+  CHECK(mesh_named(R"(meshes\new.msh)") == "new.msh");
+  CHECK(mesh_named(R"(meshes\\new.msh)") == "new.msh");
+  CHECK(mesh_named(R"(.\meshes\new.msh)") == "new.msh");
+  CHECK(mesh_named(R"(meshes\unit.msh)") == "unit.msh");
+  CHECK_THROWS_WITH(mesh_named(R"(C:\Users\me\unit.msh)"), Contains("p.toml:3") && Contains("with slashes"));
+}

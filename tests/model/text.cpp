@@ -44,9 +44,18 @@ TEST_CASE("numbers keep their digits in any spelling") {
 
 TEST_CASE("the nearest spelling allows for swaps, case and abbreviations") {
   const std::vector<std::string> keys = {"mesh", "force", "viscosity", "velocity"};
-  CHECK(nearest_spelling("froce", keys) == "force");
-  CHECK(nearest_spelling("VISC", keys) == "viscosity");
-  CHECK(nearest_spelling("mesh_file", keys) == "mesh");
+  CHECK(close_spelling("froce", keys) == "force");
+  CHECK(close_spelling("VISC", keys) == "viscosity");
+  CHECK(close_spelling("mesh_file", keys) == "mesh");
+}
+
+TEST_CASE("a word gets a hint only if one is close") {
+  const std::vector<std::string> keys = {"mesh", "source", "reaction", "value", "x"};
+  for (const char* word : {"robin", "region", "traction", "point_source", "periodic", "q", ""})
+    CHECK(close_spelling(word, keys).empty());
+  CHECK(unknown_word("key", "robin", keys) ==
+        R"(unknown key "robin"; expected one of mesh, source, reaction, value, x)");
+  CHECK(unknown_word("key", "raection", keys) == R"(unknown key "raection"; the nearest is "reaction")");
 }
 
 TEST_CASE("JSON keeps digits and order, and text stays text") {

@@ -157,7 +157,7 @@ TEST_CASE("rate reads histories as people have them") {
 TEST_CASE("rate names what is wrong with a history") {
   const Scratch scratch;
   for (const auto& [text, words] : std::map<std::string, std::string>{
-           {"10,1\n20,0.5\n", "no header"},
+           {"10,5,1\n20,9,0.5\n", "no header"},
            {"elements,estimater\n10,1\n20,0.5\n", "the nearest is \"estimater\""},
            {"elements,estimator\n10,1\n", "two levels"},
            {"elements,estimator\n10,1\n10,0.5\n", "two different"},

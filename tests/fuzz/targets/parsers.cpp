@@ -1,12 +1,13 @@
 // libFuzzer's entry to each parser; the environment variable PARSER picks one. Any input must give a result
 // or one of the two documented errors.
 #include <cstdlib>
-#include <fstream>
 #include <map>
 
 #include "model/expression/evaluator.hpp"
 #include "model/history.hpp"
 #include "model/io/keys.hpp"
+#include "model/io/table/history_table.hpp"
+#include "model/io/text.hpp"
 #include "model/matrix_file.hpp"
 #include "model/mesh/raw_mesh.hpp"
 #include "model/run/checkpoint.hpp"
@@ -26,8 +27,7 @@ void fuzz_expression(std::string_view text) {
 }
 
 void fuzz_history(std::string_view bytes) {
-  std::ofstream("history.csv", std::ios::binary) << bytes;
-  model::levels_to_fit(model::read_history("history.csv"));
+  model::levels_to_fit(model::detail::parse_history(model::detail::decode_text(bytes, "f"), "f"));
 }
 
 const std::map<std::string, void (*)(std::string_view)> parsers = {
