@@ -130,14 +130,19 @@ void Dirichlet<D, P>::add_indicators(const Mesh<D>& mesh, const Space<D, P>& spa
     } catch (const model::InputError&) {
       samples = differences_along<D>(g.values, g.components, corners, f.facet, rule, differences);
     }
+    // This term does not scale with the diffusion, so its rounding would drown the others where that is tiny.
+    double steepest = 0;
+    for (const Point<D>& slope : simplex.gradients) steepest = std::max(steepest, dot(slope, slope));
+    const double noise = std::pow(16 * std::numeric_limits<double>::epsilon(), 2) * steepest;
     double mean = 0;
     for (int i = 0; i < g.components; ++i) {
       const auto u = space.coefficients(f.cell, x + i, stride);
       for (int q = 0; q < rule.size(); ++q) {
-        Point<D> e =
-            plus(samples.vector<D>(D * i, q), -1, Lagrange<D, P>::gradient(simplex, rule.points[q], u));
+        const Point<D> given = samples.vector<D>(D * i, q);
+        Point<D> e = plus(given, -1, Lagrange<D, P>::gradient(simplex, rule.points[q], u));
         e = plus(e, -dot(e, normal), normal);
-        mean += rule.weights[q] * dot(e, e);
+        if (dot(e, e) > noise * (dot(u, u) + dot(given, given) * dot(corners[0], corners[0])))
+          mean += rule.weights[q] * dot(e, e);
       }
     }
     indicators[f.cell] += diameter<D>(corners) * simplex.facet_area(f.facet) * mean;
