@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "fast/linalg/lanczos.hpp"
 
@@ -86,6 +87,23 @@ const LocalSource& Scheme::velocity(const Partition& partition, Index i, const V
 }
 
 bool Scheme::is_coercive() { return factorizer_.is_positive_definite(symmetric_part(evolution_.A)); }
+
+// Rounding adds to A about eps diag(A). Magnified by 1 / part, that must not decide whether M + time A is
+// definite. The first test spares the factorizations where A is nowhere stiff enough.
+bool Scheme::rounding_may_reach(double part, double time) {
+  const Sparse &M = evolution_.M, &A = evolution_.A;
+  const double factor = time * std::numeric_limits<double>::epsilon() / part;
+  Triplets diagonal;
+  bool stiff = false;
+  for (Index i = 0; i < size(); ++i) {
+    diagonal.emplace_back(i, i, factor * std::abs(A.coeff(i, i)));
+    stiff = stiff || diagonal.back().value() > 0.1 * M.coeff(i, i);
+  }
+  if (!stiff) return false;
+  const Sparse S = combination(1, M, time, symmetric_part(A)), noise = assembled(size(), size(), diagonal);
+  return !factorizer_.is_positive_definite(combination(1, S, -1, noise)) &&
+         factorizer_.is_positive_definite(combination(1, S, 1, noise));
+}
 
 double Scheme::inverse_constant() {
   return settled_eigenvalue(

@@ -32,6 +32,9 @@ class Scheme {
   const LocalSource& velocity(const Partition& partition, Index i, const Values& u, Values& v);
 
   bool is_coercive();
+  // Whether rounding A may change the solution by this part of itself within that time, as it does where a
+  // good conductor floats in a poor one.
+  bool rounding_may_reach(double part, double time);
   // The least Lambda with |v|_V <= Lambda |v|_V*, which is the largest eigenvalue of H over M.
   double inverse_constant();
 

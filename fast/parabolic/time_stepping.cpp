@@ -139,6 +139,14 @@ std::unique_ptr<TimeStepping> make_time_stepping(const model::Problem& problem,
   auto stepping = std::make_unique<ModalTimeStepping>(make_evolution(problem, settings),
                                                       Partition(data.end_time.value, data.steps), budget,
                                                       data.frames, settings.bisections.value_or(1));
+  if (stepping->scheme().rounding_may_reach(1e-3, data.end_time.value)) {
+    throw model::NumericalError(
+        "the contrast within the operator is too high for double precision: rounding would heat or cool the "
+        "best conductor; lower the contrast, or use --backend reference");
+  }
+  if (stepping->scheme().rounding_may_reach(1e-6, data.end_time.value))
+    settings.notify(
+        "the contrast within the operator is so high that rounding may spoil all but 3 to 6 digits");
   for (const std::string& departure : data.departures()) settings.notify(departure);
   if (!stepping->scheme().is_coercive()) settings.notify(model::ParabolicData::not_coercive);
   if (data.true_error) settings.notify("`true_error` is measured by --backend reference alone");
