@@ -1,5 +1,6 @@
 #include "fast/elliptic/elliptic.hpp"
 
+#include "fast/elliptic/contrast.hpp"
 #include "fast/fem/norms.hpp"
 #include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
@@ -27,9 +28,13 @@ class Elliptic : public Discretization, public model::Auditable {
 
   void solve() override {
     solver_.solve(*system_, x_, dofs(), typical_aspect_ratio(mesh_));
+    std::optional<FluxBalance<D>> balance;
     do {
-      indicators_ = estimate_elliptic(mesh_, space_, setting_, x_);
-    } while (solver_.tighten(*system_, x_, indicators_, system_->estimator_scale()));
+      indicators_ = estimate_elliptic(mesh_, space_, setting_, x_, system_->low());
+      if (system_->differences() != nullptr) balance.emplace(mesh_, space_, *system_, x_, indicators_);
+    } while (solver_.tighten(*system_, x_, indicators_,
+                             system_->estimator_scale(balance ? balance->effective_diffusion() : 0)));
+    if (balance) judge_contrast(*balance);
   }
 
   std::vector<double> estimate() override { return indicators_; }
@@ -41,10 +46,10 @@ class Elliptic : public Discretization, public model::Auditable {
   }
 
   void measure(model::Level& level) const override {
-    const auto [gradient, solution] = function_norms(mesh_, space_, x_.data());
+    const auto [gradient, solution] = function_norms(mesh_, space_, x_.data(), system_->low());
     level.norms = {{"gradient", {gradient}}, {"solution", {solution}}};
     level.extras = {{"iterations", {1.0 * solver_.iterations()}}};
-    if (exact_) level.error = {gradient_error(mesh_, space_, x_.data(), *exact_, settings_)};
+    if (exact_) level.error = {gradient_error(mesh_, space_, x_.data(), *exact_, settings_, system_->low())};
   }
 
   void visit_grids(const model::GridVisitor& visit) const override {
@@ -71,6 +76,37 @@ class Elliptic : public Discretization, public model::Auditable {
   void restore(std::span<const double> state) override { solver_.restore(state, x_, space_.stored_order()); }
 
  private:
+  void judge_contrast(const FluxBalance<D>& balance) {
+    const double size = std::abs(std::ranges::max(x_, {}, [](double u) { return std::abs(u); }));
+    const double shift = system_->differences()->uncancelled_shift();
+    if (shift > 1e12 * size) {
+      throw model::NumericalError(
+          "the sources of a floating part of the domain cancel, and so little holds it that rounding would "
+          "decide its value; raise the reaction, or prescribe a value");
+    }
+    if (shift > 1e4 * size) {
+      notify_once(
+          0,
+          "the sources of a floating part of the domain nearly cancel, and little holds it: the slightest "
+          "error in the data or their quadrature adds a constant to u there");
+    }
+    if (system_->contrast_cuts_cells()) {
+      notify_once(
+          1,
+          "the diffusion changes by orders of magnitude inside cells, which spoils both the solution and the "
+          "estimator; make the mesh follow the materials");
+    } else if (setting_.a.entries == 1 && balance.hides_error()) {  // a tensor's mean hides the flux
+      notify_once(
+          2, "the estimator measures the flux, so it hardly sees the poor conductor at " +
+                 describe_point(balance.worst) +
+                 ", where u may be less accurate; if that matters, refine the mesh there or use --uniform");
+    }
+  }
+
+  void notify_once(int kind, const std::string& notice) {
+    if (!std::exchange(told_[kind], true)) settings_.notify(notice);
+  }
+
   void prolong_to(Mesh<D> mesh) {
     Space<D, P> space(mesh, order_mesh(mesh));
     Buffer<double> x(space.size());
@@ -91,6 +127,7 @@ class Elliptic : public Discretization, public model::Auditable {
   std::unique_ptr<EllipticSystem<D, P>> system_;
   std::vector<double> indicators_;
   NodalLevels levels_;
+  std::array<bool, 3> told_{};
 };
 
 template <int D>

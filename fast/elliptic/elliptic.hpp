@@ -1,9 +1,11 @@
 // -div(a grad u) + b . grad u + c u = f, with Lagrange elements of degree P.
 #pragma once
 
+#include <limits>
 #include <memory>
 
 #include "fast/adaptive.hpp"
+#include "fast/fem/differences.hpp"
 #include "fast/fem/dirichlet.hpp"
 #include "fast/fem/nested.hpp"
 #include "fast/fem/preconditioner.hpp"
@@ -66,8 +68,14 @@ class EllipticSystem : public LevelSystem {
 
   bool symmetric() const override { return matrix().upper.empty(); }
   Buffer<double> residual(const Buffer<double>& x) const override;
-  void apply(const double* x, double* y) const override { multiply(matrix(), x, y); }
-  void precondition(const double* r, double* z) override { v_cycle_.apply(space_, positive_, r, z); }
+  void apply(const double* x, double* y) const override {
+    differences_ ? differences_->apply(x, y) : multiply(matrix(), x, y);
+  }
+  void precondition(const double* r, double* z) override {
+    v_cycle_.apply(space_, positive_, r, z);
+    if (differences_) differences_->correct_bodies(r, z);
+  }
+  Differences* differences() override { return differences_.get(); }
   Buffer<double> weights() const override { return positive_.diagonal; }
   void visit_entries(const std::function<void(Index, Index, double)>& entry) const override {
     matrix().for_entries(entry);
@@ -77,9 +85,29 @@ class EllipticSystem : public LevelSystem {
   // What divides the estimator before the residual is held against it: the root of the largest diffusion, for
   // the units; more where it is anisotropic, which acts like flat cells; and 100 more if the reaction is
   // negative somewhere, since a resonance hides error from the residual.
-  double estimator_scale() const { return estimator_scale_; }
+  // With a high contrast the algebraic error must also be small in the weakest material, beside the estimator
+  // over the `effective_diffusion`.
+  double estimator_scale(double effective_diffusion) const {
+    if (cuts_cells_) return std::numeric_limits<double>::infinity();
+    return std::max(std::sqrt(strongest_), effective_diffusion / std::sqrt(weakest_)) *
+           (may_resonate_ ? 100 : 1);
+  }
+  // Whether a high contrast lies within a cell. Neither the estimator nor the V-cycle then says much about
+  // the algebraic error, so the scale is infinite.
+  bool contrast_cuts_cells() const { return cuts_cells_; }
+  // For a high contrast, and else empty: the mean diffusion of each cell, and what the solution adds to x.
+  std::span<const double> diffusions() const { return diffusions_; }
+  std::span<const double> low() const {
+    return differences_ ? differences_->low() : std::span<const double>();
+  }
 
  private:
+  // Leaves out the `fixed` nodes. If `row_sums` is not empty, it gets those of both forms.
+  Buffer<CellWeights<D>> assemble(const Mesh<D>& mesh, const EllipticSetting<D, P>& setting,
+                                  std::span<const char> fixed, const Buffer<double>& x,
+                                  std::span<Buffer<double>> row_sums);
+  void assemble_differences(const Mesh<D>& mesh, const EllipticSetting<D, P>& setting,
+                            std::span<const char> fixed, const Buffer<double>& x);
   const SplitMatrix& matrix() const { return general_.pattern ? general_ : positive_; }
 
   const Space<D, P>& space_;
@@ -88,12 +116,16 @@ class EllipticSystem : public LevelSystem {
   SplitMatrix general_;  // empty if it equals positive_
   Buffer<double> load_;
   std::int64_t dofs_ = 0;
-  double estimator_scale_ = 0;
+  Buffer<double> diffusions_;
+  double strongest_ = 0, weakest_ = std::numeric_limits<double>::infinity();
+  bool may_resonate_ = false, cuts_cells_ = false;
+  std::unique_ptr<Differences> differences_;
 };
 
-// The squared indicators.
+// The squared indicators, of x + low if that is given.
 template <int D, int P>
 std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& space,
-                                      const EllipticSetting<D, P>& setting, const Buffer<double>& x);
+                                      const EllipticSetting<D, P>& setting, const Buffer<double>& x,
+                                      std::span<const double> low = {});
 
 }  // namespace infsup::fast::detail

@@ -13,10 +13,15 @@ template <int D, int P>
 struct LocalSolution {
   Corners<D> corners;
   Simplex<D> simplex;
+  double offset;  // the solution is offset + u
   typename Lagrange<D, P>::Coefficients u;
 
-  LocalSolution(const Mesh<D>& mesh, const Space<D, P>& space, const Buffer<double>& x, Index cell)
-      : corners(mesh.corners(cell)), simplex(corners), u(space.coefficients(cell, x.data())) {}
+  LocalSolution(const Mesh<D>& mesh, const Space<D, P>& space, const Buffer<double>& x,
+                std::span<const double> low, Index cell)
+      : corners(mesh.corners(cell)),
+        simplex(corners),
+        offset(space.offset(cell, x.data(), low)),
+        u(space.variation(cell, x.data(), low)) {}
 
   Point<D> gradient(const Barycentric<D>& lambda) const {
     return Lagrange<D, P>::gradient(simplex, lambda, u);
@@ -79,7 +84,8 @@ double mean_square_residual(const LocalSolution<D, P>& local, const EllipticSett
     if (P == 2) gradient = local.gradient(rule.points[q]);
     Point<D> drift = data.vector<D>(setting.b(), q);
     double residual =
-        data(setting.f(), q) - data(setting.c(), q) * dot(local.u, Lagrange<D, P>::values(rule.points[q]));
+        data(setting.f(), q) -
+        data(setting.c(), q) * (local.offset + dot(local.u, Lagrange<D, P>::values(rule.points[q])));
     for (int j = 0; j < D; ++j) {
       for (int i = 0; i < D; ++i) {
         if (P == 2) residual += setting.a.entry(data, q, i, j) * hessian[i][j];
@@ -97,7 +103,8 @@ double mean_square_residual(const LocalSolution<D, P>& local, const EllipticSett
 
 template <int D, int P>
 std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& space,
-                                      const EllipticSetting<D, P>& setting, const Buffer<double>& x) {
+                                      const EllipticSetting<D, P>& setting, const Buffer<double>& x,
+                                      std::span<const double> low) {
   std::vector<double> eta2(mesh.cell_count());
   Jumps<D> jumps(mesh);
   for_cell_runs(mesh.cell_count(), [&](std::span<const Index> cells) {
@@ -106,7 +113,7 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
     std::vector<Barycentric<D>> mirrored(setting.jump_rules[0].size());
     Sampler<D>(setting.residual)
         .for_cells(mesh, cells, setting.residual_rule, [&](Index cell, const Samples& data) {
-          const LocalSolution<D, P> local(mesh, space, x, cell);
+          const LocalSolution<D, P> local(mesh, space, x, low, cell);
           const double h = diameter<D>(local.corners);
           const double residual = vectorized([&] { return mean_square_residual(local, setting, data); });
           eta2[cell] = h * h * local.simplex.volume * residual;  // (1)
@@ -119,7 +126,7 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
             }
             const Point<D> n = local.simplex.normal(facet);
             flux.evaluate(local, rule.points, n, here);
-            flux.evaluate({mesh, space, x, neighbour}, mirrored, n, there);
+            flux.evaluate({mesh, space, x, low, neighbour}, mirrored, n, there);
             double mean = 0;
             for (int q = 0; q < rule.size(); ++q)
               mean += rule.weights[q] * (here[q] - there[q]) * (here[q] - there[q]);
@@ -134,7 +141,7 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
   std::vector<double> computed;
   for (const BoundaryFacet& f : mesh.boundary) {  // (3)
     if (setting.dirichlet.fixes(f)) continue;
-    const LocalSolution<D, P> local(mesh, space, x, f.cell);
+    const LocalSolution<D, P> local(mesh, space, x, low, f.cell);
     const Point<D> n = local.simplex.normal(f.facet);
     const Rule<D>& rule = setting.flux_rules[f.facet];
     const Samples g = given[setting.dirichlet.condition(f)].at(local.corners, rule.points, &n);
@@ -149,12 +156,16 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
 }
 
 template std::vector<double> estimate_elliptic(const Mesh<2>&, const Space<2, 1>&,
-                                               const EllipticSetting<2, 1>&, const Buffer<double>&);
+                                               const EllipticSetting<2, 1>&, const Buffer<double>&,
+                                               std::span<const double>);
 template std::vector<double> estimate_elliptic(const Mesh<2>&, const Space<2, 2>&,
-                                               const EllipticSetting<2, 2>&, const Buffer<double>&);
+                                               const EllipticSetting<2, 2>&, const Buffer<double>&,
+                                               std::span<const double>);
 template std::vector<double> estimate_elliptic(const Mesh<3>&, const Space<3, 1>&,
-                                               const EllipticSetting<3, 1>&, const Buffer<double>&);
+                                               const EllipticSetting<3, 1>&, const Buffer<double>&,
+                                               std::span<const double>);
 template std::vector<double> estimate_elliptic(const Mesh<3>&, const Space<3, 2>&,
-                                               const EllipticSetting<3, 2>&, const Buffer<double>&);
+                                               const EllipticSetting<3, 2>&, const Buffer<double>&,
+                                               std::span<const double>);
 
 }  // namespace infsup::fast::detail

@@ -1,6 +1,7 @@
 // The matrices and the load of the elliptic problem on one cell.
 #pragma once
 
+#include <limits>
 #include <utility>
 
 #include "fast/elliptic/elliptic.hpp"
@@ -60,8 +61,10 @@ struct LocalForms {
   typename Assembler<D, P>::LocalMatrix positive{};  // (sym(a) grad u, grad v) + (|c| u, v)
   typename Assembler<D, P>::LocalMatrix general{};   // (a grad u, grad v) + (b . grad u + c u, v)
   typename Element::Coefficients load{};
+  std::array<typename Element::Coefficients, 2> row_sums{};  // of `general` and `positive`: from c alone
   CellWeights<D> weights{};
   double mean_diffusion = 0;
+  double least_diffusion = std::numeric_limits<double>::infinity();  // among the samples
   double anisotropy = 1;  // about the ratio of the eigenvalues of `a`
   bool negative_reaction = false;
   int indefinite_at = -1;  // a point of the rule
@@ -77,6 +80,7 @@ struct LocalForms {
           indefinite_at = q;
           return;
         }
+        least_diffusion = std::min(least_diffusion, (a[0][0] + a[1][1] + (D == 3 ? a[D - 1][D - 1] : 0)) / D);
       }
       const double w = simplex.volume * rule.weights[q];
       unrolled<D>([&](int i) { integral[i] = plus(integral[i], w, a[i]); });
@@ -116,8 +120,10 @@ struct LocalForms {
     load = plus(load, w * data(setting.f(), q), phi);
     weights.mass += std::abs(c) * (1.0 / (D + 1));
     negative_reaction |= c < 0;
-    if (c != 0)
+    if (c != 0) {
       unrolled<N>([&](int test) { positive[test] = plus(positive[test], std::abs(c) * phi[test], phi); });
+      row_sums = {plus(row_sums[0], c, phi), plus(row_sums[1], std::abs(c), phi)};
+    }
     if (setting.positive) return;
     const Point<D> b = scaled(w, data.vector<D>(setting.b(), q));
     typename Element::Coefficients terms;

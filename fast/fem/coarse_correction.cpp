@@ -6,12 +6,14 @@ namespace infsup::fast::detail {
 
 template <int D, int P>
 void CoarseCorrection<D, P>::add_level(const Mesh<D>& mesh, const Space<D, P>& space,
-                                       std::span<const CellWeights<D>> weights, std::span<const char> fixed) {
+                                       std::span<const CellWeights<D>> weights, std::span<const char> fixed,
+                                       std::span<const double> diffusions) {
   std::vector<char> fixed_vertices(mesh.vertex_count());
   for (Index rank = 0; rank < mesh.vertex_count(); ++rank) {
     fixed_vertices[space.ordering->vertices[rank]] = fixed[space.vertex_nodes[rank]];
   }
-  multigrid_.add_level(mesh, weights, fixed_vertices, space.ordering->star_segments, space.ordering->stars);
+  multigrid_.add_level(mesh, weights, fixed_vertices, space.ordering->star_segments, space.ordering->stars,
+                       diffusions);
   residual_ = Buffer<double>();
   correction_ = Buffer<double>();
 }

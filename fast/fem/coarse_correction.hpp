@@ -9,9 +9,10 @@ namespace infsup::fast::detail {
 template <int D, int P>
 class CoarseCorrection {
  public:
-  // Call this for the initial mesh and for each refinement of it. `fixed` is per node.
+  // Call this for the initial mesh and for each refinement of it. `fixed` is per node; for `diffusions`, see
+  // Multigrid.
   void add_level(const Mesh<D>& mesh, const Space<D, P>& space, std::span<const CellWeights<D>> weights,
-                 std::span<const char> fixed);
+                 std::span<const char> fixed, std::span<const double> diffusions = {});
 
   // Adds to z the correction for the residual r. Both have W entries per node of the last level's space. The
   // fixed nodes of r do not count, and those of z do not change.

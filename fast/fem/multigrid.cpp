@@ -52,7 +52,7 @@ Multigrid::Rows Multigrid::assemble_rows(const Mesh<D>& mesh, std::span<const Ce
 template <int D>
 void Multigrid::add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights,
                           std::span<const char> fixed, const Dissection& schedule,
-                          std::span<const Index> stars) {
+                          std::span<const Index> stars, std::span<const double> diffusions) {
   constexpr Index coarse_size = 300;
   const auto first_new = static_cast<Index>(parents_.size());
   const bool coarsest = first_new == 0 || mesh.vertex_count() <= coarse_size;
@@ -70,7 +70,10 @@ void Multigrid::add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> w
     return assemble_rows(mesh, weights, fixed, vertices);
   };
 
-  if (coarsest) return factor_coarse(rows_of(0, mesh.vertex_count()));
+  if (coarsest) {
+    const Rows rows = rows_of(0, mesh.vertex_count());
+    return diffusions.empty() ? factor_coarse(rows) : factor_bodies(mesh, weights, rows, diffusions);
+  }
   Level level{first_new,
               mesh.vertex_count(),
               {schedule.depth, {row_count_}},
@@ -85,23 +88,67 @@ void Multigrid::add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> w
   smoothed_ = Buffer<double>();
 }
 
-void Multigrid::factor_coarse(const Rows& rows) {
-  std::vector<Index> unknown(parents_.size()), columns;
+// Returns the unknown of each free vertex.
+std::vector<Index> Multigrid::number_coarse(const Rows& rows) {
+  std::vector<Index> unknown(parents_.size());
   coarse_vertices_.resize(rows.size());
   for (Index i = 0; i < rows.size(); ++i) unknown[coarse_vertices_[i] = rows.vertex(i)] = i;
+  return unknown;
+}
+
+void Multigrid::factor_coarse(const Rows& rows) {
+  const std::vector<Index> unknown = number_coarse(rows);
+  std::vector<Index> columns;
+  bodies_.reset();
   for (const Index vertex : rows.columns) columns.push_back(unknown[vertex]);
   coarse_ =
       std::make_unique<SparseCholesky>(rows.size(), rows.starts.data(), columns.data(), rows.values.data());
 }
 
+template <int D>
+void Multigrid::factor_bodies(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights, const Rows& rows,
+                              std::span<const double> diffusions) {
+  std::vector<double> diagonal(mesh.vertex_count()), row_sums(mesh.vertex_count());
+  for (Index i = 0; i < rows.size(); ++i) diagonal[rows.vertex(i)] = rows.values[rows.starts[i]];
+  // The rows omit the edges to fixed vertices, which therefore count as reactions.
+  std::vector<Index> vertices;
+  for (Index cell = 0; cell < mesh.cell_count(); ++cell) {
+    const auto& v = mesh.cells[cell].vertices;
+    for (int a = 0; a <= D; ++a) {
+      vertices.push_back(v[a]);
+      row_sums[v[a]] += weights[cell].mass;
+      for (int b = 0; b <= D; ++b) {
+        if (b != a && diagonal[v[b]] == 0) row_sums[v[a]] -= weights[cell].edges[edge_between[a][b]];
+      }
+    }
+  }
+  const Bodies& bodies = bodies_.emplace(vertices, diffusions, diagonal);
+  const std::vector<Index> unknown = number_coarse(rows);
+  Triplets entries;
+  const Bodies::Entry entry = [&](Index v, Index w, double value) {
+    if (unknown[w] <= unknown[v]) entries.emplace_back(unknown[v], unknown[w], value);
+  };
+  for (Index i = 0; i < rows.size(); ++i) {
+    const Index v = rows.vertex(i);
+    bodies.visit_row_sum(v, row_sums[v], entry);
+    for (Index k = rows.starts[i] + 1; k < rows.starts[i + 1]; ++k) {
+      if (rows.columns[k] < v) bodies.visit_edge(v, rows.columns[k], rows.values[k], rows.values[k], entry);
+    }
+  }
+  const Sparse A = assembled(rows.size(), rows.size(), entries);
+  coarse_ = std::make_unique<SparseCholesky>(rows.size(), A.outerIndexPtr(), A.innerIndexPtr(), A.valuePtr());
+}
+
 template <int W>
-void Multigrid::solve_coarse(const double* r, double* x) {
+void Multigrid::solve_coarse(double* r, double* x) {
+  if (W == 1 && bodies_) bodies_->gather(r);
   const std::size_t n = coarse_vertices_.size();
   std::vector<double> columns(W * n);
   for (std::size_t i = 0; i < W * n; ++i) columns[i] = r[W * coarse_vertices_[i % n] + i / n];
   coarse_->solve(columns.data(), W);
   std::fill_n(x, W * (levels_.empty() ? parents_.size() : levels_.front().first_new), 0.0);
   for (std::size_t i = 0; i < W * n; ++i) x[W * coarse_vertices_[i % n] + i / n] = columns[i];
+  if (W == 1 && bodies_) bodies_->spread(x);
 }
 
 // Gauss-Seidel by columns keeps the residual current, which is then restricted in place.
@@ -165,9 +212,9 @@ void Multigrid::cycle(double* r, double* x) {
 }
 
 template void Multigrid::add_level(const Mesh<2>&, std::span<const CellWeights<2>>, std::span<const char>,
-                                   const Dissection&, std::span<const Index>);
+                                   const Dissection&, std::span<const Index>, std::span<const double>);
 template void Multigrid::add_level(const Mesh<3>&, std::span<const CellWeights<3>>, std::span<const char>,
-                                   const Dissection&, std::span<const Index>);
+                                   const Dissection&, std::span<const Index>, std::span<const double>);
 template void Multigrid::cycle<1>(double*, double*);
 template void Multigrid::cycle<2>(double*, double*);
 template void Multigrid::cycle<4>(double*, double*);

@@ -5,9 +5,11 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "fast/fem/bodies.hpp"
 #include "fast/linalg/direct.hpp"
 #include "fast/linalg/dissection.hpp"
 #include "fast/linalg/simd.hpp"
@@ -25,10 +27,12 @@ struct CellWeights {
 class Multigrid {
  public:
   // Call this for the initial mesh and for each refinement of it. `fixed` is per vertex. `stars` lists the
-  // vertices by `schedule`, whose segments of one height have no vertex of their stars in common.
+  // vertices by `schedule`, whose segments of one height have no vertex of their stars in common. For a high
+  // contrast, pass the cells' `diffusions`: the coarsest mesh then works in the basis of its bodies.
   template <int D>
   void add_level(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights, std::span<const char> fixed,
-                 const Dissection& schedule, std::span<const Index> stars);
+                 const Dissection& schedule, std::span<const Index> stars,
+                 std::span<const double> diffusions);
 
   // One symmetric V-cycle, x = B r, on vectors over the mesh's vertices with W components. Uses up r.
   template <int W>
@@ -57,15 +61,20 @@ class Multigrid {
   static Rows assemble_rows(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights,
                             std::span<const char> fixed, std::span<const Index> vertices);
   void factor_coarse(const Rows& rows);
+  template <int D>
+  void factor_bodies(const Mesh<D>& mesh, std::span<const CellWeights<D>> weights, const Rows& rows,
+                     std::span<const double> diffusions);
+  std::vector<Index> number_coarse(const Rows& rows);
   template <int W>
   void descend(const Level& level, Lanes<W>* residual);
   template <int W>
-  void solve_coarse(const double* r, double* x);
+  void solve_coarse(double* r, double* x);
   template <int W>
   void ascend(const Level& level, Lanes<W>* z);
 
   std::vector<Index> coarse_vertices_;
   std::unique_ptr<SparseCholesky> coarse_;
+  std::optional<Bodies> bodies_;
   std::vector<Level> levels_;
   std::vector<std::array<Index, 2>> parents_;
   Index row_count_ = 0;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "fast/fem/differences.hpp"
 #include "fast/linalg/direct.hpp"
 #include "fast/linalg/vectors.hpp"
 
@@ -115,6 +116,7 @@ KrylovResult NestedSolver::improve(LevelSystem& system, Buffer<double>& x, const
 
 // Each round starts from the true residual. Single precision is tried first, for as long as it gains enough.
 void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) {
+  if (system.differences() != nullptr) return correct_defects(system, x, goal, {});
   // The recurrences are trusted over this range.
   constexpr double trusted_reduction = 1e-10, unknown = std::numeric_limits<double>::infinity();
   const Buffer<double> weights = system.weights();
@@ -152,15 +154,63 @@ void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) 
     }
     before = result.first_residual;
   }
+  fall_back(system, x);
+}
+
+// Iterative refinement, with `lu` or else with a Krylov method. The corrections are plain doubles, whose
+// rounding has energy in a conductor; so a round is trusted less far, and only a true residual ends the loop.
+void NestedSolver::correct_defects(LevelSystem& system, Buffer<double>& x, double goal, const LinearMap& lu) {
+  constexpr double trusted_reduction = 1e-6;
+  constexpr int most_futile_rounds = 4;
+  Differences& differences = *system.differences();
+  const LinearMap A = [&](const double* in, double* out) { system.apply(in, out); };
+  const LinearMap B = [&](const double* in, double* out) { system.precondition(in, out); };
+  double before = std::numeric_limits<double>::infinity();
+  for (int futile_rounds = 0;; before = residual_) {
+    Buffer<double> r = differences.residual(x), z(r.size());
+    B(r.data(), z.data());
+    residual_ = std::sqrt(std::abs(inner(r, z)));
+    if (!std::isfinite(residual_)) throw model::NumericalError("the residual overflows: rescale the data");
+    if (iterations_ == 0) goal = std::min(goal, least_reduction / flatness_ * residual_);
+    if (residual_ <= goal) return;
+    const double floor = differences.rounding_floor(x);
+    const bool settled = residual_ <= floor || residual_ > before / 2;
+    if (settled && differences.is_resolved(x, r, z)) break;
+    if (settled && ++futile_rounds > most_futile_rounds) {
+      if (!lu) return fall_back(system, x);
+      throw model::NumericalError(
+          "double precision cannot resolve this contrast of the coefficients; a diffusion of 1e15 times its "
+          "surroundings is as good as a perfect conductor, and 1e-15 times as a perfect insulator");
+    }
+    if (lu) {
+      lu(r.data(), z.data());
+    } else {
+      const KrylovGoal aim = [&](double start) {
+        return std::max(trusted_reduction * start, settled ? 0 : std::max(goal, floor) / 2);
+      };
+      z = zeros(r.size());
+      const KrylovResult result = system.symmetric() ? minres(A, B, std::move(r), z.data(), aim)
+                                                     : gmres(A, B, std::move(r), z.data(), aim);
+      iterations_ += result.iterations;
+      if (result.stalled) return fall_back(system, x);
+    }
+    differences.add(z, x);
+  }
+  residual_ = 0;
+}
+
+void NestedSolver::fall_back(LevelSystem& system, Buffer<double>& x) {
   settings_.notify(fmt::format(
-      "the iteration stalled after {} steps, as strong convection or indefiniteness can make it; using the "
-      "sparse direct solver from here on",
+      "the iteration stalled after {} steps, as strong convection, indefiniteness or a contrast can make it; "
+      "using the sparse direct solver from here on",
       iterations_));
   stalled_ = true;
   solve_directly(system, x);
 }
 
-void NestedSolver::solve_directly(const LevelSystem& system, Buffer<double>& x) {
+void NestedSolver::solve_directly(LevelSystem& system, Buffer<double>& x) {
+  if (const Differences* differences = system.differences())
+    return correct_defects(system, x, 0, differences->factorize());
   Buffer<double> weights = system.weights();
   for (const Index i : system.redundant()) weights[i] = 0;
   const std::vector<Index> free = free_positions(weights);

@@ -14,6 +14,8 @@
 
 namespace infsup::fast::detail {
 
+class Differences;
+
 // The iteration ends once |r|_B is at most this part of the level's own estimator ...
 inline constexpr double estimator_fraction = 1e-3;
 // ... and this part of its start. That guards against an estimator far above the error.
@@ -43,6 +45,8 @@ class LevelSystem {
   virtual void visit_entries(const std::function<void(model::Index, model::Index, double)>& entry) const = 0;
   // Coefficients whose choice is free because the matrix is singular.
   virtual std::vector<model::Index> redundant() const { return {}; }
+  // A system with a high contrast is solved in this form.
+  virtual Differences* differences() { return nullptr; }
 
   // The system for the free coefficients, given the fixed ones in x. `positions` lists, element by element,
   // the places in x of the local coefficients.
@@ -69,7 +73,9 @@ class NestedSolver {
  private:
   void iterate(LevelSystem& system, Buffer<double>& x, double goal);
   KrylovResult improve(LevelSystem& system, Buffer<double>& x, const KrylovGoal& goal);
-  void solve_directly(const LevelSystem& system, Buffer<double>& x);
+  void solve_directly(LevelSystem& system, Buffer<double>& x);
+  void fall_back(LevelSystem& system, Buffer<double>& x);
+  void correct_defects(LevelSystem& system, Buffer<double>& x, double goal, const LinearMap& lu);
 
   model::Settings settings_;
   double flatness_ = 1;

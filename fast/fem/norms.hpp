@@ -9,23 +9,24 @@
 
 namespace infsup::fast::detail {
 
-// |grad u| and |u|, in L2.
+// |grad u| and |u| in L2, for u = x + low.
 template <int D, int P>
-std::array<double, 2> function_norms(const Mesh<D>& mesh, const Space<D, P>& space, const double* x) {
+std::array<double, 2> function_norms(const Mesh<D>& mesh, const Space<D, P>& space, const double* x,
+                                     std::span<const double> low = {}) {
   using Element = Lagrange<D, P>;
   const Rule<D> for_gradient = simplex_rule<D>(2 * P - 2), for_value = simplex_rule<D>(2 * P);
   const Double2 squares = sum_pieces(mesh.cell_count(), 4096, [&](Index begin, Index end) {
     Double2 sums{};
     for (Index cell = begin; cell < end; ++cell) {
       const Simplex<D> simplex(mesh.corners(cell));
-      const typename Element::Coefficients u = space.coefficients(cell, x);
+      const typename Element::Coefficients u = space.variation(cell, x, low);
       Double2 means{};
       for (int q = 0; q < for_gradient.size(); ++q) {
         const Point<D> gradient = Element::gradient(simplex, for_gradient.points[q], u);
         means[0] += for_gradient.weights[q] * dot(gradient, gradient);
       }
       for (int q = 0; q < for_value.size(); ++q) {
-        const double value = dot(u, Element::values(for_value.points[q]));
+        const double value = space.offset(cell, x, low) + dot(u, Element::values(for_value.points[q]));
         means[1] += for_value.weights[q] * value * value;
       }
       sums += simplex.volume * means;
@@ -38,7 +39,8 @@ std::array<double, 2> function_norms(const Mesh<D>& mesh, const Space<D, P>& spa
 // |grad(exact - u)| in L2.
 template <int D, int P>
 double gradient_error(const Mesh<D>& mesh, const Space<D, P>& space, const double* x,
-                      const model::Expression& exact, const model::Settings& settings) {
+                      const model::Expression& exact, const model::Settings& settings,
+                      std::span<const double> low = {}) {
   const std::vector<model::Expression> gradient = gradients_of({&exact, 1}, D);
   const Sampler<D> sampler(gradient);
   const Rule<D> rule = simplex_rule<D>(2 * std::max(data_degree(gradient, settings), P - 1));
@@ -46,7 +48,7 @@ double gradient_error(const Mesh<D>& mesh, const Space<D, P>& space, const doubl
     double sum = 0;
     Sampler<D>(sampler).for_cells(mesh, cells, rule, [&](Index cell, const Samples& truth) {
       const Simplex<D> simplex(mesh.corners(cell));
-      const auto u = space.coefficients(cell, x);
+      const auto u = space.variation(cell, x, low);
       for (int q = 0; q < rule.size(); ++q) {
         const Point<D> e =
             plus(truth.vector<D>(0, q), -1, Lagrange<D, P>::gradient(simplex, rule.points[q], u));

@@ -11,10 +11,11 @@ namespace infsup::fast::detail {
 template <int D, int P>
 class Preconditioner {
  public:
-  // Call this for the initial mesh and for each refinement of it. `fixed` is per node.
+  // Call this for the initial mesh and for each refinement of it. `fixed` is per node; for `diffusions`, see
+  // Multigrid.
   void add_level(const Mesh<D>& mesh, const Space<D, P>& space, std::span<const CellWeights<D>> weights,
-                 std::span<const char> fixed) {
-    coarse_.add_level(mesh, space, weights, fixed);
+                 std::span<const char> fixed, std::span<const double> diffusions = {}) {
+    coarse_.add_level(mesh, space, weights, fixed, diffusions);
     work_ = Buffer<double>();
   }
 

@@ -61,6 +61,18 @@ struct Space {
     return local;
   }
 
+  // Coefficients with the gradient of x + low, where `low` is empty or lies below the rounding of x. They
+  // lack the constant offset(cell, x, low).
+  typename Element::Coefficients variation(Index cell, const double* x, std::span<const double> low) const {
+    typename Element::Coefficients local = coefficients(cell, x);
+    for (int a = Element::size - 1; a >= 0 && !low.empty(); --a)
+      local[a] = (local[a] - local[0]) + low[cell_nodes[cell][a]];
+    return local;
+  }
+  double offset(Index cell, const double* x, std::span<const double> low) const {
+    return low.empty() ? 0 : x[cell_nodes[cell][0]];
+  }
+
   // The places of the first `components` of `stride` entries per node, with the nodes in the order in which
   // the cells meet them. Checkpoints store this order, so that the numbering is free to change.
   std::vector<Index> stored_order(int components = 1, int stride = 1) const;

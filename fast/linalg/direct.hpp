@@ -28,7 +28,7 @@ class SparseLu {
   std::unique_ptr<Umfpack> umfpack_;
 };
 
-// CHOLMOD, for a positive definite matrix given by its rows.
+// CHOLMOD, for a positive definite matrix given by its rows. It reads the lower triangle.
 class SparseCholesky {
  public:
   SparseCholesky(Index size, const Index* starts, const Index* columns, const double* values);

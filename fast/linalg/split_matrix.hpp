@@ -15,7 +15,7 @@ struct Pattern {
   Buffer<Index> columns;  // below the diagonal, in no order
 };
 
-// A fixed node keeps its number, but its row and column are zero.
+// A fixed node keeps its number, but its row and column are zero. The sweeps ask that only of its diagonal.
 struct SplitMatrix {
   std::shared_ptr<const Pattern> pattern;
   Buffer<double> diagonal;
@@ -26,6 +26,15 @@ struct SplitMatrix {
   SplitMatrix(std::shared_ptr<const Pattern> shape, bool symmetric);
 
   Index size() const { return static_cast<Index>(diagonal.size()); }
+
+  // edge(i, j, a_ij, a_ji) for j < i.
+  template <class Edge>
+  void for_edges(const Edge& edge) const {
+    for (Index i = 0; i < size(); ++i) {
+      for (Index k = pattern->starts[i]; k < pattern->starts[i + 1]; ++k)
+        edge(i, pattern->columns[k], lower[k], upper.empty() ? lower[k] : upper[k]);
+    }
+  }
 
   // entry(row, column, value) for all but the fixed nodes' diagonal.
   template <class Entry>
