@@ -8,6 +8,7 @@
 #include "model/expression/tape.hpp"
 #include "model/io/limits.hpp"
 #include "model/io/text.hpp"
+#include "model/io/words.hpp"
 
 namespace infsup::model::detail {
 namespace {
@@ -30,7 +31,6 @@ constexpr std::array<std::pair<std::string_view, Op>, 17> function_table = {{{"s
                                                                              {"if", Op::select},
                                                                              {"atan2", Op::atan2}}};
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 // Bytes beyond ASCII count as letters, so that definitions may have Greek names.
 bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || static_cast<unsigned char>(c) > 127;
