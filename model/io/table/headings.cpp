@@ -200,6 +200,7 @@ class HeadingReader {
 }  // namespace
 
 std::vector<Heading> headings_of(const TextTable& table, bool guesses) {
+  if (table.above().empty()) return {};
   return HeadingReader(table, guesses).run();
 }
 

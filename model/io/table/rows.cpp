@@ -68,9 +68,12 @@ struct SeparatorScore {
   std::size_t in_rows_of_numbers = 0;  // which leaves out a title such as "theta = 0.5"
 
   SeparatorScore(std::string_view text, char separator) {
-    for (int rows = 0; rows < 50 && !text.empty();) {
+    // The wrong separator finds no number, and must not search all of a large matrix for one.
+    constexpr std::size_t most_bytes = std::size_t{1} << 20U;
+    for (std::size_t rows = 0, bytes = 0; rows < 50 && bytes < most_bytes && !text.empty();) {
       const bool comment = comment_sign(text) > 0;
       const TextRow row = take_row(text, separator);
+      if (!comment) bytes += row.text.size();
       if (comment || row.numbers == 0) continue;
       ++rows;
       for (const std::string_view cell : row.cells) {
