@@ -64,7 +64,10 @@ OutputFolder::OutputFolder(std::filesystem::path folder) : folder_(std::move(fol
   }
 }
 
-OutputFolder::~OutputFolder() { ::close(ledger_); }
+OutputFolder::~OutputFolder() {
+  flush_folder();  // for the last name; each write flushes those before
+  ::close(ledger_);
+}
 
 void OutputFolder::read_ledger() {
   const std::string text = read_bytes(path(ledger_name));
@@ -128,8 +131,7 @@ void OutputFolder::write(const std::string& name, std::string_view bytes) {
       !(flush_folder() && write_all(ledger_, sum + ' ' + name + '\n') && flush_to_disk(ledger_))) {
     error = errno;
   }
-  if (error == 0 && (std::rename(unfinished.c_str(), path(name).c_str()) != 0 || !flush_folder()))
-    error = errno;
+  if (error == 0 && std::rename(unfinished.c_str(), path(name).c_str()) != 0) error = errno;
   if (error != 0) {
     ::unlink(unfinished.c_str());
     throw NumericalError(cannot_write(path(name), error));
