@@ -1,7 +1,6 @@
 #include "cli/libraries.hpp"
 
 #include <dlfcn.h>
-#include <omp.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -76,9 +75,6 @@ void* allocate(std::atomic<void*>& next, const char* name, bool is_empty, Argume
 }  // namespace
 
 void restrain_libraries() {
-  // CHOLMOD's loops ask for four threads. Only run_tasks() lifts this.
-  omp_set_max_active_levels(0);
-
   refusal_is_fatal = model::detail::addresses_are_scarce();
 
   // Twice the reserve shows that there is room for the stack too.

@@ -1,5 +1,5 @@
-// Keeps the libraries within the program's threads and memory. Left alone, OpenBLAS and CHOLMOD start threads
-// of their own; and where memory is refused, OpenBLAS retries for ever, GMP aborts and OpenMP exits.
+// Keeps the libraries within the program's threads and memory. Left alone, OpenBLAS starts threads of its
+// own; and where memory is refused, OpenBLAS retries for ever, GMP aborts and OpenMP exits.
 //
 // All this concerns the whole process, so it is the program's business and not the library's.
 #pragma once

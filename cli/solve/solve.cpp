@@ -37,21 +37,13 @@ class SolveRun {
                : fmt::format("the reference stops at {} unknowns; see --max-dofs", default_reference_dofs));
     }
     if (flags.digits && !flags.uses_reference()) note("--digits needs --backend reference");
-    settings.warn = [&settings](const std::string& warning) {
-      warn(warning);
-      settings.notify(warning);  // which keeps it in the checkpoint
-    };
+    settings.notify = [this](const std::string& text) { keep(text, false); };
+    settings.warn = [this](const std::string& text) { keep(text, true); };
     set_document(document());
     if (!flags.out) return;
     const model::detail::OutputFolder& files = folder_.emplace(*flags.out).files();
     files.claim(Report::file_name(files, "solve"));
     run_.setup = setup_of(problem_, flags);
-    settings.notify = [this](const std::string& notice) {
-      const auto is_it = [&](const auto& known) { return known.second == notice; };
-      if (std::ranges::none_of(run_.notices, is_it))
-        run_.notices.emplace_back(std::ssize(run_.levels), notice);
-      note(notice);
-    };
   }
 
   // Takes over the levels that the folder holds, and goes on to the limits.
@@ -73,8 +65,8 @@ class SolveRun {
     const bool done = last != run_.levels.end();
     // A level that ended a run was never marked, so it is solved again.
     run_.levels.resize(done ? last - run_.levels.begin() + 1 : std::ssize(run_.markings));
-    std::erase_if(run_.notices, [&](const auto& notice) { return notice.first >= std::ssize(run_.levels); });
-    for (const auto& notice : run_.notices) note(notice.second);
+    std::erase_if(run_.notices, [&](const auto& notice) { return notice.level >= std::ssize(run_.levels); });
+    for (const auto& notice : run_.notices) (notice.is_warning ? warn : note)(notice.text);
     progress(done ? "the stored levels already meet the limits"
                   : fmt::format("continuing with level {}", run_.levels.size()));
     for (const model::Level& level : run_.levels) table_.add(level);
@@ -106,6 +98,14 @@ class SolveRun {
   }
 
  private:
+  // After its last level the loop only judges its estimators, which judge() has done knowing the problem.
+  void keep(const std::string& text, bool is_warning) {
+    if (loop_has_ended_) return;
+    if (std::ranges::count(run_.notices, text, &model::detail::Checkpoint::Notice::text) == 0)
+      run_.notices.push_back({std::ssize(run_.levels) - (ending_ ? 1 : 0), text, is_warning});
+    (is_warning ? warn : note)(text);
+  }
+
   template <class Task>
   void with_discretization(const Task& task) const {
     if (flags_.uses_reference()) return task(*reference::discretize(problem_, problem_.settings));
@@ -179,15 +179,20 @@ class SolveRun {
     run_.levels.push_back(view.level);
     run_.levels.back().seconds += earlier_seconds;
     append_to_document("levels", run_.levels.back());
-    table_.add(run_.levels.back());
-    const bool last = view.marked.empty();
-    if (last) judge();
-    if (folder_ && !last) run_.markings.emplace_back(view.marked.begin(), view.marked.end());
-    commit();
+    loop_has_ended_ = view.marked.empty();
+    if (loop_has_ended_) {
+      table_.add(run_.levels.back());  // above the warnings, which the files need
+      judge();
+      commit();
+    } else {
+      if (folder_) run_.markings.emplace_back(view.marked.begin(), view.marked.end());
+      commit();
+      table_.add(run_.levels.back());
+    }
     set_last_words(
         model::detail::estimator_course(run_.levels) +
         (flags_.out ? ' ' + *flags_.out + " keeps the finished levels; --resume continues from them." : ""));
-    if (last) return;
+    if (loop_has_ended_) return;
     table_.show_activity(fmt::format("level {}: {} marked ...", run_.levels.size(), view.marked.size()));
   }
 
@@ -239,6 +244,7 @@ class SolveRun {
   std::optional<model::detail::RunFolder> folder_;
   model::detail::Checkpoint run_;
   std::optional<model::detail::Ending> ending_;
+  bool loop_has_ended_ = false;
 };
 
 class Solve : public Command {

@@ -47,9 +47,6 @@ void run_tasks(Index count, const std::function<void(Index)>& task) {
   }
   std::exception_ptr failure;
   std::atomic<Index> failed = count;
-  // This region is parallel, and none that a library opens within it.
-  const int active_levels = omp_get_max_active_levels();
-  omp_set_max_active_levels(1);
 #pragma omp parallel num_threads(thread_count.load())
   for (int k = 0; k < threads; ++k) {
     Share& share = shares[(omp_get_thread_num() + k) % threads];
@@ -65,7 +62,6 @@ void run_tasks(Index count, const std::function<void(Index)>& task) {
       }
     }
   }
-  omp_set_max_active_levels(active_levels);
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -17,7 +17,7 @@ namespace infsup::model::detail {
 namespace {
 
 constexpr std::string_view checkpoint_header = "infsup checkpoint, format 1\n";
-constexpr std::string_view notice_label = "notice of level ";
+constexpr std::string_view notice_label = "notice of level ", warning_label = "warning of level ";
 
 // Both directions take this one walk, so they cannot disagree. T is const when writing.
 template <class Archive, class T>
@@ -88,8 +88,8 @@ std::string canonical_text(const TomlValue& value) {
 std::string encode_checkpoint(const Checkpoint& checkpoint) {
   CheckpointWriter writer{std::string(checkpoint_header)};
   Setup entries = checkpoint.setup;
-  for (const auto& [level, text] : checkpoint.notices)
-    entries.emplace_back(fmt::format("{}{}", notice_label, level), text);
+  for (const auto& [level, text, is_warning] : checkpoint.notices)
+    entries.emplace_back(fmt::format("{}{}", is_warning ? warning_label : notice_label, level), text);
   transfer_checkpoint(writer, std::as_const(entries), checkpoint);
   return std::move(writer.out);
 }
@@ -105,8 +105,9 @@ Checkpoint decode_checkpoint(std::string_view bytes, const std::string& origin) 
   Setup entries;
   transfer_checkpoint(reader, entries, checkpoint);
   for (const auto& [name, text] : entries) {
-    if (name.starts_with(notice_label)) {
-      checkpoint.notices.emplace_back(parse_integer(name.substr(notice_label.size())).value_or(0), text);
+    if (const bool is_warning = name.starts_with(warning_label);
+        is_warning || name.starts_with(notice_label)) {
+      checkpoint.notices.push_back({parse_integer(split(name, ' ').back()).value_or(0), text, is_warning});
     } else {
       checkpoint.setup.emplace_back(name, text);
     }

@@ -15,11 +15,17 @@ namespace infsup::model::detail {
 using Setup = std::vector<std::pair<std::string, std::string>>;
 
 struct Checkpoint {
+  struct Notice {
+    std::int64_t level = 0;  // that gave it
+    std::string text;
+    bool is_warning = false;
+  };
+
   Setup setup;
   std::vector<Level> levels;
   std::vector<std::vector<Index>> markings;  // of each level, but for the last of a run that ended by itself
   std::vector<double> state;                 // of the solver on the last level that has a marking
-  std::vector<std::pair<std::int64_t, std::string>> notices;  // each after the level that gave it
+  std::vector<Notice> notices;
 };
 
 std::string encode_checkpoint(const Checkpoint& checkpoint);

@@ -40,13 +40,15 @@ bool have_same_solution(const Level& coarse, const Level& fine) {
 }
 
 // A rise is forgiven once the estimator has come down to half its peak: coarse levels may miss some data.
+// Over a small refinement it may also zigzag by a third, since a bisection need not shorten a cell.
 std::optional<std::string> rise_in(std::span<const Level> levels) {
   const Level& last = levels.back();
   const Level* lowest = &last;
   for (auto level = levels.rbegin(); level != levels.rend() && eta_of(*level) < 2 * eta_of(last); ++level) {
-    if (eta_of(*level) < eta_of(*lowest)) lowest = &*level;
+    const double allowed = growth_between(*level, last) >= 1.5 ? 1.1 : 1.5;
+    if (eta_of(last) > allowed * eta_of(*level) && eta_of(*level) < eta_of(*lowest)) lowest = &*level;
   }
-  if (eta_of(last) <= 1.05 * eta_of(*lowest) || have_same_solution(*lowest, last)) return std::nullopt;
+  if (lowest == &last || have_same_solution(*lowest, last)) return std::nullopt;
   return fmt::format(
       "the estimator rose from {:.3g} on level {} to {:.3g} on level {}, so do not trust the result: the "
       "mesh "
@@ -122,19 +124,43 @@ bool has_data(const Problem& problem) {
   });
 }
 
+// Empty unless all are constant.
+std::optional<double> largest_constant(const std::vector<Expression>& data) {
+  if (!std::ranges::all_of(data, [](const Expression& a) { return a.degree() == 0; })) return std::nullopt;
+  std::vector<double> values(data.size());
+  if (!data.empty()) BatchEvaluator(data).evaluate(1, {}, values.data());
+  double largest = 0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  return largest;
+}
+
+double norm_named(const Level& level, const std::string& name) {
+  const auto norm = std::ranges::find(level.norms, name, &NamedNumbers::value_type::first);
+  return norm == level.norms.end() ? 0 : norm->second.value;
+}
+
 // For linear elements and a constant diffusion alone, the residual is the source. So the estimator cannot
 // vanish, and this is the size below which it is only rounding.
 std::optional<double> impossibly_small(const Problem& problem, const Level& level) {
   const auto* data = dynamic_cast<const EllipticData*>(problem.data.get());
   if (data == nullptr || data->degree > 1 || data->source.is_zero()) return std::nullopt;
   const auto& c = data->coefficients;
-  const auto is_constant = [](const Expression& a) { return a.degree() == 0; };
-  if (!all_vanish(c.convection) || !c.reaction.is_zero() || !std::ranges::all_of(c.diffusion, is_constant))
-    return std::nullopt;
-  std::vector<double> a(c.diffusion.size());
-  BatchEvaluator(c.diffusion).evaluate(1, {}, a.data());
-  const auto gradient = std::ranges::find(level.norms, "gradient", &NamedNumbers::value_type::first);
-  return gradient == level.norms.end() ? 0 : 1e-13 * std::abs(a.at(0)) * gradient->second.value;
+  if (!all_vanish(c.convection) || !c.reaction.is_zero()) return std::nullopt;
+  const std::optional<double> a = largest_constant(c.diffusion);
+  return a ? std::optional(1e-13 * *a * norm_named(level, "gradient")) : std::nullopt;
+}
+
+// The norms of a Stokes solution do not see a constant velocity, so they are then all noise.
+bool is_uniform_flow(const Problem& problem, const Level& last) {
+  const auto* data = dynamic_cast<const StokesData*>(problem.data.get());
+  if (data == nullptr || !all_vanish(data->force)) return false;
+  double speed = 0;
+  for (const StokesData::Condition& condition : data->conditions) {
+    const std::optional<double> size = largest_constant(condition.velocity);
+    if (!size) return false;
+    speed = std::max(speed, *size);
+  }
+  return norm_named(last, "velocity_gradient") < 1e-10 * speed;
 }
 
 std::optional<std::string> false_zero(const Problem& problem, const Level& last) {
@@ -172,7 +198,7 @@ std::pair<std::string, std::string> reason_for_stop(const Settings& settings, co
 
 std::string estimator_course(std::span<const Level> levels) {
   const double first = eta_of(levels.front()), last = eta_of(levels.back());
-  if (levels.size() == 1) return fmt::format("The estimator is {:.3g}, on this one level.", last);
+  if (levels.size() == 1) return fmt::format("The estimator of this one level is {:.3g}.", last);
   if (largest_norm(levels.back()) > 0 && have_same_solution(levels.front(), levels.back())) {
     return fmt::format(
         "The estimator went from {:.3g} to {:.3g}, while the norms of the solution kept 9 digits.", first,
@@ -190,14 +216,17 @@ Ending judge_ending(const Problem& problem, std::span<const Level> levels) {
       reason,
       fmt::format("Stopped after level {}: {}. {}", levels.back().level, words, estimator_course(levels)),
       {}};
+  if (is_uniform_flow(problem, levels.back())) return ending;
   if (auto warning = false_zero(problem, levels.back())) ending.warnings.push_back(*warning);
   if (auto warning = poor_convergence(problem.settings, levels)) ending.warnings.push_back(*warning);
   return ending;
 }
 
 void notify_of_poor_convergence(const Settings& settings, std::span<const Level> levels) {
+  // Without the problem, such norms cannot be told from those of a uniform flow.
+  if (!levels.back().norms.empty() && largest_norm(levels.back()) < 1e-10) return;
   const std::optional<std::string> warning = poor_convergence(settings, levels);
-  if (warning && settings.notify) settings.notify(*warning);
+  if (warning && (settings.warn || settings.notify)) settings.raise_doubt(*warning);
 }
 
 }  // namespace infsup::model::detail

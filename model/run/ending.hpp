@@ -23,7 +23,7 @@ Ending judge_ending(const Problem& problem, std::span<const Level> levels);
 // As in: The estimator fell from 1.29 to 0.0536, by a factor of 24.1.
 std::string estimator_course(std::span<const Level> levels);
 
-// Tells Settings::notify if the estimator rose, stalled or hardly fell.
+// Raises a doubt through `settings` if the estimator rose, stalled or hardly fell.
 void notify_of_poor_convergence(const Settings& settings, std::span<const Level> levels);
 
 }  // namespace infsup::model::detail

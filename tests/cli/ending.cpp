@@ -50,6 +50,7 @@ TEST_CASE("an estimator that rises, stalls or hardly falls gets a warning") {
 TEST_CASE("a short run, a late start, small steps and rounding noise get no warning") {
   CHECK(warning_on({1}, 2) == "none");
   CHECK(warning_on({1, 0.99}, 2) == "none");
+  CHECK(warning_on({7.65, 7.5, 6.2, 8.15}, 1.2) == "none");
   CHECK(warning_on({2.62, 2.23, 1.88}, 3.3) == "none");
   CHECK(warning_on({1e-6, 1, 0.7, 0.45}, 2) == "none");
   CHECK(warning_on({1, .999, .998, .997, .996, .995, .994, .993, .992, .991}, 1.002, 0.01, 0.01) == "none");
@@ -94,6 +95,8 @@ TEST_CASE("exact discrete solutions get no warning, in any units") {
        {"elliptic", "degree = 2\nsource = -4\n[[boundary]]\nvalue = 'x^2 + y^2'"},
        {"stokes", "force = [0, -9.81]"},
        {"stokes", "[[boundary]]\nvelocity = ['y*(1 - y)', 0]"},
+       {"stokes", "[[boundary]]\nvelocity = [1, 0]"},
+       {"stokes", "viscosity = 1e9\n[[boundary]]\nvelocity = [0.3, 7]"},
        {"transmission", "jump = 1"},
        {"parabolic", ""}}));
   INFO(kind << ": " << keys);
@@ -104,7 +107,7 @@ TEST_CASE("exact discrete solutions get no warning, in any units") {
 
 TEST_CASE("a zero estimator for data that is not zero gets a warning, also under --quiet") {
   const auto [kind, keys] = GENERATE(
-      table<std::string, std::string>({{"elliptic", "source = 1e-200"},
+      table<std::string, std::string>({{"elliptic", "source = 'if(x > 5, 1, 0)'"},
                                        {"elliptic", "source = 'if(x > 5, 1, 0)'\n[[boundary]]\nvalue = 'x'"},
                                        {"stokes", "force = ['if(x > 5, 1, 0)', 0]"},
                                        {"transmission", "source = 'if(x > 5, 1, 0)'"},

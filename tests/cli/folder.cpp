@@ -148,7 +148,7 @@ TEST_CASE("a resumed run keeps the notices of its finished levels") {
   {
     infsup::model::detail::RunFolder folder(out.path());
     auto checkpoint = folder.stored_checkpoint().value_or(infsup::model::detail::Checkpoint());
-    checkpoint.notices = {{0, "of a finished level"}, {1, "of the level that is solved again"}};
+    checkpoint.notices = {{0, "of a finished level", true}, {1, "of the level that is solved again"}};
     folder.files().write("checkpoint.bin", encode_checkpoint(checkpoint));
   }
   for (const int levels : {3, 4}) {
@@ -156,6 +156,7 @@ TEST_CASE("a resumed run keeps the notices of its finished levels") {
     for (const std::string& text :
          {printed, read_file(out.path("result.json")), read_file(out.path("report.html"))})
       CHECK_THAT(text, Contains("of a finished level") && !Contains("solved again"));
+    CHECK_THAT(read_file(out.path("report.html")), Contains("Warning: of a finished level"));
   }
 }
 

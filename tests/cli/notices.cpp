@@ -63,12 +63,9 @@ TEST_CASE("a failure of each command prints a document with its cause") {
   for (const auto& [words, status, cause] : failures)
     CHECK_THAT(quiet_document(words, status).value("stopped_by", ""), Contains(cause));
 
-  const std::string singular = scratch.write(
-      "p.toml", "kind = 'elliptic'\nmesh = '" + case_file("elliptic-2d-p1", "mesh.msh") +
-                    "'\ndiffusion = 0\nsource = 1\nconvection = [1e-300, 0]\nreaction = '1e200*1e200*x'\n");
-  const Outcome outcome = run_infsup({"solve", singular, "--json"});
-  CHECK(outcome.status != 0);
-  const nlohmann::json document = nlohmann::json::parse(outcome.out);
+  const std::string overflow = scratch.write("p.toml", "kind = 'elliptic'\nsource = 1e300\nmesh = '" +
+                                                           case_file("elliptic-2d-p1", "mesh.msh") + "'\n");
+  const nlohmann::json document = quiet_document({"solve", overflow}, 3);
   CHECK(document.at("complete") == false);
   CHECK(document.at("levels") == nlohmann::json::array());
 }
@@ -86,6 +83,6 @@ TEST_CASE("notices stand in the files of each command, and stay text in its repo
     CHECK_THAT(printed.at("notices").dump(), Contains("<b>.toml"));
     CHECK(nlohmann::json::parse(read_file(out.path(file))) == printed);
     CHECK_THAT(read_file(out.path("report.html")),
-               Contains("<p>Note: " + scratch.path("&lt;b&gt;.toml")) && !Contains("<b>"));
+               Contains("<p>Note: " + scratch.path("&#60;b&#62;.toml")) && !Contains("<b>"));
   }
 }
