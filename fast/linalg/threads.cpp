@@ -21,8 +21,7 @@ struct alignas(64) Share {
 }  // namespace
 
 int default_threads() {
-  // Under OMP_PROC_BIND this thread is already bound to one place, and only OpenMP knows the mask of the
-  // start.
+  // Under OMP_PROC_BIND this thread is already bound, and only OpenMP knows the original mask.
   const int threads = std::min({omp_get_num_procs(), omp_get_max_threads(), omp_get_thread_limit()});
   return std::min(threads, model::detail::processor_quota().value_or(threads));
 }

@@ -51,8 +51,7 @@ std::optional<std::string> rise_in(std::span<const Level> levels) {
   if (lowest == &last || have_same_solution(*lowest, last)) return std::nullopt;
   return fmt::format(
       "the estimator rose from {:.3g} on level {} to {:.3g} on level {}, so do not trust the result: the "
-      "mesh "
-      "may still be too coarse for the data, or the problem ill-posed or ill-conditioned",
+      "mesh may still be too coarse for the data, or the problem ill-posed or ill-conditioned",
       eta_of(*lowest), lowest->level, eta_of(last), last.level);
 }
 
@@ -66,8 +65,7 @@ std::optional<std::string> slow_fall_in(std::span<const Level> levels) {
     return std::nullopt;
   return fmt::format(
       "the estimator hardly fell, from {:.3g} to {:.3g} with {:.3g} times the elements, so the result may be "
-      "far "
-      "from the solution: raise the limits of the run",
+      "far from the solution: raise the limits of the run",
       eta_of(first), eta_of(last), growth);
 }
 
@@ -83,8 +81,7 @@ std::optional<std::string> stall_in(std::span<const Level> levels, double theta)
   if (eta_of(last) <= 0.9 * peak) return std::nullopt;
   return fmt::format(
       "the estimator stalled: it was {:.3g} on level {} and is {:.3g} on level {}, so the result may be far "
-      "from "
-      "the solution: look for singular or contradictory data",
+      "from the solution: look for singular or contradictory data",
       eta_of(*start), start->level, eta_of(last), last.level);
 }
 
@@ -168,8 +165,7 @@ std::optional<std::string> false_zero(const Problem& problem, const Level& last)
   if (!all_is_zero && eta_of(last) > impossibly_small(problem, last).value_or(-1)) return std::nullopt;
   return fmt::format(
       "the estimator is zero{} although the data is not, so do not trust the result: the data may lie "
-      "outside "
-      "the domain or between the points where it is sampled, or be too small for double precision",
+      "outside the domain or between the points where it is sampled, or be too small for double precision",
       eta_of(last) == 0 ? "" : " up to rounding");
 }
 

@@ -91,7 +91,7 @@ TEST_CASE("the first singular leading block is named, with status 3") {
   CAPTURE(text, backend);
   const test::Outcome outcome = run_lu(text, {"--backend", backend, "--json"});
   CHECK(outcome.status == 3);
-  CHECK(outcome.out.empty());
+  CHECK_THAT(outcome.out, Contains("stopped_by") && !Contains("norms"));
   CHECK_THAT(outcome.err, Contains(named) && Contains("singular"));
 }
 
