@@ -4,6 +4,7 @@
 
 #include "reference/adaptive.hpp"
 #include "reference/elliptic/elliptic.hpp"
+#include "reference/fem/missed_data.hpp"
 #include "reference/parabolic/time_stepping.hpp"
 #include "reference/stokes/stokes.hpp"
 #include "reference/transmission/transmission.hpp"
@@ -22,6 +23,13 @@ std::unique_ptr<Discretization> discretize(const model::Problem& problem, const 
   if (kind == kinds.end()) {
     throw model::InputError(problem.file.string() + ": the kind \"" + problem.kind +
                             "\" has no adaptive loop");
+  }
+  if (!settings.fixed_quadrature) {
+    for (const std::string& clause : detail::missed_data(problem)) {
+      settings.raise_doubt(clause +
+                           ", which the fixed rules of the reference miss in part or whole, so its results "
+                           "may be wrong; `fast` adapts its rules");
+    }
   }
   return kind->second(problem, settings);
 }

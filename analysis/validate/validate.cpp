@@ -11,6 +11,7 @@
 #include <set>
 
 #include "analysis/validate/tolerances.hpp"
+#include "reference/fem/missed_data.hpp"
 
 namespace infsup::analysis {
 namespace {
@@ -112,9 +113,21 @@ bool fit_into_short_run(const Replay& replay, const std::vector<double>& indicat
   return fits;
 }
 
+// The reference has no adapted rules, so `fast` must do without its own.
+model::Problem with_fixed_rules(model::Problem problem) {
+  for (const std::string& clause : reference::detail::missed_data(problem)) {
+    problem.settings.raise_doubt(clause +
+                                 "; both sides are compared with fixed rules, which miss it in part or "
+                                 "whole, so agreement does not confirm what `solve` gives there");
+  }
+  problem.settings.fixed_quadrature = true;
+  return problem;
+}
+
 }  // namespace
 
-Validation validate(const model::Problem& problem, const ValidationOptions& options) {
+Validation validate(const model::Problem& given, const ValidationOptions& options) {
+  const model::Problem problem = with_fixed_rules(given);
   const std::clock_t start = std::clock();
   const model::Settings settings = with_notices_once(problem.settings);
   const auto direct = options.fast.discretize(problem, with_solver(settings, model::Solver::direct));

@@ -17,7 +17,7 @@ void add_fluxes(const Mesh<D>& mesh, const Space<D, P>& space, const EllipticSet
     if (setting.dirichlet.fixes(f)) continue;
     const Simplex<D> simplex(mesh.corners(f.cell));
     const Point<D> normal = simplex.normal(f.facet);
-    const Rule<D>& rule = setting.flux_rules[f.facet];
+    const Rule<D>& rule = setting.adapted_fluxes.of(mesh, f, setting.flux_rules);
     const Samples g = fluxes[setting.dirichlet.condition(f)].at(mesh.corners(f.cell), rule.points, &normal);
     for (int q = 0; q < rule.size(); ++q) {
       const auto terms = scaled(simplex.facet_area(f.facet) * rule.weights[q] * g(0, q),
@@ -114,12 +114,14 @@ Buffer<CellWeights<D>> EllipticSystem<D, P>::assemble(const Mesh<D>& mesh,
   space.ordering->for_cell_segments([&](std::span<const Index> cells) {
     double strongest = 0, weakest = std::numeric_limits<double>::infinity();
     bool may_resonate = false, cuts_cells = false;
-    Sampler<D>(setting.form).for_cells(mesh, cells, setting.form_rule, [&](Index cell, const Samples& data) {
-      const auto local = vectorized([&] { return LocalForms<D, P>(mesh.corners(cell), setting, data); });
+    const auto add_cell = [&](Index cell, const Rule<D>& rule, const Samples& data) {
+      const auto local = vectorized([&] {
+        return LocalForms<D, P>(mesh.corners(cell), setting, rule, data, setting.adapted.is_rough(cell));
+      });
       if (local.indefinite_at >= 0) {
         throw model::InputError(
             setting.diffusion_origin + ": the diffusion is not positive definite at " +
-            describe_point(point_at<D>(mesh.corners(cell), setting.form_rule.points[local.indefinite_at])));
+            describe_point(point_at<D>(mesh.corners(cell), rule.points[local.indefinite_at])));
       }
       assembler.add(cell, local.positive, positive_);
       if (!setting.positive) assembler.add(cell, local.general, general_);
@@ -141,7 +143,8 @@ Buffer<CellWeights<D>> EllipticSystem<D, P>::assemble(const Mesh<D>& mesh,
       weakest = std::min(weakest, local.least_diffusion / std::max(1.0, local.anisotropy / D));
       may_resonate |= local.negative_reaction;
       cuts_cells |= local.mean_diffusion > plain_contrast * local.least_diffusion;
-    });
+    };
+    Sampler<D>(setting.form).for_cells(mesh, cells, setting.form_rule, setting.adapted, add_cell);
     const std::scoped_lock lock(extremes);
     strongest_ = std::max(strongest_, strongest);
     weakest_ = std::min(weakest_, weakest);

@@ -19,8 +19,9 @@ class Elliptic : public Discretization, public model::Auditable {
         solver_(settings),
         mesh_(initial_mesh<D>(data.mesh)),
         space_(mesh_, order_mesh(mesh_)),
-        x_(space_.size(), 0.0),
-        system_(std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_)) {
+        x_(space_.size(), 0.0) {
+    if (exact_) exact_rules_ = {gradients_of({&*exact_, 1}, D), 2 * P, settings};
+    assemble();
     setting_.dirichlet.report_jumps(mesh_, space_, x_.data(), 1, settings);
   }
 
@@ -42,14 +43,25 @@ class Elliptic : public Discretization, public model::Auditable {
   void refine(std::span<const Index> marked) override {
     system_.reset();
     prolong_to(detail::refine(mesh_, marked, model::detail::bisections(settings_, D)));
-    system_ = std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_);
+    assemble();
   }
 
   void measure(model::Level& level) const override {
     const auto [gradient, solution] = function_norms(mesh_, space_, x_.data(), system_->low());
     level.norms = {{"gradient", {gradient}}, {"solution", {solution}}};
     level.extras = {{"iterations", {1.0 * solver_.iterations()}}};
-    if (exact_) level.error = {gradient_error(mesh_, space_, x_.data(), *exact_, settings_, system_->low())};
+    if (exact_)
+      level.error = {
+          gradient_error(mesh_, space_, x_.data(), *exact_, exact_rules_, settings_, system_->low())};
+  }
+
+  std::vector<std::string> doubts() const override {
+    std::vector<std::string> found;
+    setting_.adapted.add_doubts(mesh_, found);
+    setting_.adapted_fluxes.add_doubts(mesh_, found);
+    setting_.dirichlet.add_doubts(mesh_, space_, x_.data(), 1, found);
+    exact_rules_.add_doubts(mesh_, found);
+    return found;
   }
 
   void visit_grids(const model::GridVisitor& visit) const override {
@@ -93,8 +105,8 @@ class Elliptic : public Discretization, public model::Auditable {
     if (system_->contrast_cuts_cells()) {
       notify_once(
           1,
-          "the diffusion changes by orders of magnitude inside cells, which spoils both the solution and the "
-          "estimator; make the mesh follow the materials");
+          "the diffusion changes by orders of magnitude inside cells, which the mesh then resolves only to "
+          "their size; for accuracy, make the mesh follow the materials");
     } else if (setting_.a.entries == 1 && balance.hides_error()) {  // a tensor's mean hides the flux
       notify_once(
           2, "the estimator measures the flux, so it hardly sees the poor conductor at " +
@@ -105,6 +117,12 @@ class Elliptic : public Discretization, public model::Auditable {
 
   void notify_once(int kind, const std::string& notice) {
     if (!std::exchange(told_[kind], true)) settings_.notify(notice);
+  }
+
+  void assemble() {
+    setting_.follow(mesh_);
+    exact_rules_.follow(mesh_);
+    system_ = std::make_unique<EllipticSystem<D, P>>(mesh_, space_, setting_, v_cycle_, x_);
   }
 
   void prolong_to(Mesh<D> mesh) {
@@ -118,6 +136,7 @@ class Elliptic : public Discretization, public model::Auditable {
 
   model::Settings settings_;
   std::optional<model::Expression> exact_;
+  CellRules<D> exact_rules_;
   EllipticSetting<D, P> setting_;
   NestedSolver solver_;
   Preconditioner<D, P> v_cycle_;

@@ -37,6 +37,13 @@ template <int D, int P>
 struct EllipticSetting {
   EllipticSetting(const model::EllipticData& data, const model::Settings& settings);
 
+  // Call it with the initial mesh, and then with each refinement.
+  void follow(const Mesh<D>& mesh) {
+    adapted.follow(mesh);
+    adapted_fluxes.follow(mesh);
+    dirichlet.follow(mesh);
+  }
+
   // The places of the coefficients in the samples of `form` and `residual`, after the diffusion.
   int b() const { return a.entries; }
   int c() const { return a.entries + D; }
@@ -54,6 +61,8 @@ struct EllipticSetting {
   std::array<Rule<D>, D + 1> jump_rules, flux_rules;
   std::vector<Sampler<D>> boundary_data;  // per condition
   Dirichlet<D, P> dirichlet;
+  CellRules<D> adapted;  // they replace both rules of a cell
+  FacetRules<D> adapted_fluxes;
 };
 
 // The preconditioner is a V-cycle for (sym(a) grad u, grad v) + (|c| u, v). It ignores the convection and the

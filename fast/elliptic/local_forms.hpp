@@ -69,9 +69,10 @@ struct LocalForms {
   bool negative_reaction = false;
   int indefinite_at = -1;  // a point of the rule
 
-  LocalForms(const Corners<D>& corners, const EllipticSetting<D, P>& setting, const Samples& data) {
+  // A `rough` cell gets the mean of its diffusion; rough_diffusion.hpp says why.
+  LocalForms(const Corners<D>& corners, const EllipticSetting<D, P>& setting, const Rule<D>& rule,
+             const Samples& data, bool rough) {
     const Simplex<D> simplex(corners);
-    const Rule<D>& rule = setting.form_rule;
     Tensor<D> a{}, integral{};
     for (int q = 0; q < rule.size(); ++q) {
       if (q == 0 || !setting.constant_diffusion) {
@@ -85,11 +86,15 @@ struct LocalForms {
       const double w = simplex.volume * rule.weights[q];
       unrolled<D>([&](int i) { integral[i] = plus(integral[i], w, a[i]); });
       const auto gradients = Element::gradients(simplex, rule.points[q]);
-      if (P == 2) add_diffusion(w, a, gradients, setting.positive);
+      if (P == 2 && !rough) add_diffusion(w, a, gradients, setting.positive);
       add_lower_order(w, Element::values(rule.points[q]), gradients, setting, data, q);
     }
     // The gradients of P1 are constant, so they meet the diffusion's integral.
     if (P == 1) add_diffusion(1, integral, Element::gradients(simplex, {}), setting.positive);
+    for (int q = 0; P == 2 && rough && q < setting.form_rule.size(); ++q) {
+      add_diffusion(setting.form_rule.weights[q], integral,
+                    Element::gradients(simplex, setting.form_rule.points[q]), setting.positive);
+    }
 
     const Tensor<D> sym = symmetrized<D>(integral);
     unrolled<edge_count<D>>([&](int e) {

@@ -26,10 +26,11 @@ Expressions residual_data(const model::EllipticData& data) {
   return all;
 }
 
-std::vector<Expressions> fixed_values(const model::EllipticData& data) {
+// Per condition: its flux, or else its fixed value.
+std::vector<Expressions> boundary_values(const model::EllipticData& data, bool fluxes) {
   std::vector<Expressions> values(data.conditions.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (!data.conditions[i].flux) values[i] = {data.conditions[i].value};
+    if (data.conditions[i].flux == fluxes) values[i] = {data.conditions[i].value};
   }
   return values;
 }
@@ -67,7 +68,9 @@ EllipticSetting<D, P>::EllipticSetting(const model::EllipticData& data, const mo
       diffusion(data.coefficients.diffusion),
       form(form_data(data)),
       residual(residual_data(data)),
-      dirichlet(fixed_values(data), data.condition_of_part, settings) {
+      dirichlet(boundary_values(data, false), data.condition_of_part, settings),
+      adapted(form_data(data), 2 * P, settings, a.entries),
+      adapted_fluxes(boundary_values(data, true), data.condition_of_part, 2 * P, settings) {
   // The degree of a term that multiplies the data by a polynomial of degree `more`.
   const auto term = [&](const Expressions& factors, int more) {
     return std::ranges::all_of(factors, &model::Expression::is_zero) ? 0

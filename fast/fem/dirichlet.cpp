@@ -31,12 +31,32 @@ Samples differences_along(Sampler<D>& g, int components, const Corners<D>& corne
   return {slopes.data(), rule.points.size()};
 }
 
+// The mean square and the largest modulus of g - u_h on a facet.
+template <int D, int P>
+std::array<double, 2> interpolation_gap(const Mesh<D>& mesh, const Space<D, P>& space, const double* x,
+                                        int stride, const BoundaryFacet& f, const Rule<D>& rule, Sampler<D> g,
+                                        int components) {
+  const Point<D> normal = Simplex<D>(mesh.corners(f.cell)).normal(f.facet);
+  const Samples values = g.at(mesh.corners(f.cell), rule.points, &normal);
+  double mean = 0, largest = 0;
+  for (int i = 0; i < components; ++i) {
+    const auto u = space.coefficients(f.cell, x + i, stride);
+    for (int q = 0; q < rule.size(); ++q) {
+      const double gap = values(i, q) - dot(u, Lagrange<D, P>::values(rule.points[q]));
+      mean += rule.weights[q] * gap * gap;
+      largest = std::max(largest, std::abs(gap));
+    }
+  }
+  return {mean, largest};
+}
+
 }  // namespace
 
 template <int D, int P>
 Dirichlet<D, P>::Dirichlet(const std::vector<std::vector<model::Expression>>& values,
                            std::vector<int> condition_of_part, const model::Settings& settings)
-    : condition_of_part_(std::move(condition_of_part)) {
+    : condition_of_part_(std::move(condition_of_part)),
+      adapted_(values, condition_of_part_, 2 * P, settings) {
   for (const std::vector<model::Expression>& g : values) {
     // Facets are few, so data that is no polynomial gets a generous rule.
     const bool polynomial =
@@ -122,7 +142,7 @@ void Dirichlet<D, P>::add_indicators(const Mesh<D>& mesh, const Space<D, P>& spa
     const Corners<D> corners = mesh.corners(f.cell);
     const Simplex<D> simplex(corners);
     const Point<D> normal = simplex.normal(f.facet);
-    const Rule<D>& rule = g.rules[f.facet];
+    const Rule<D>& rule = adapted_.of(mesh, f, g.rules);
     Samples samples{};
     std::vector<double> differences;
     try {
@@ -146,7 +166,37 @@ void Dirichlet<D, P>::add_indicators(const Mesh<D>& mesh, const Space<D, P>& spa
       }
     }
     indicators[f.cell] += diameter<D>(corners) * simplex.facet_area(f.facet) * mean;
+    if (adapted_.find(mesh, f) == nullptr) continue;
+    const double gap = interpolation_gap(mesh, space, x, stride, f, rule, g.values, g.components)[0];
+    indicators[f.cell] += simplex.facet_area(f.facet) * gap / diameter<D>(corners);
   }
+}
+
+template <int D, int P>
+void Dirichlet<D, P>::add_doubts(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
+                                 std::vector<std::string>& doubts) const {
+  adapted_.add_doubts(mesh, doubts);
+  double largest_gap = 0, lowest = std::numeric_limits<double>::infinity(), highest = -lowest;
+  Index where = 0;
+  for (const BoundaryFacet& f : mesh.boundary) {
+    if (!fixes(f)) continue;
+    for (int i = 0; i < stride; ++i) {
+      const double value = space.coefficients(f.cell, x + i, stride)[facet_vertex(f.facet, 0)];
+      lowest = std::min(lowest, value);
+      highest = std::max(highest, value);
+    }
+    const Rule<D>* rule = adapted_.find(mesh, f);
+    if (rule == nullptr) continue;
+    const Data& g = data_[condition(f)];
+    const double gap = interpolation_gap(mesh, space, x, stride, f, *rule, g.values, g.components)[1];
+    if (gap > largest_gap) where = f.cell;
+    largest_gap = std::max(largest_gap, gap);
+  }
+  if (largest_gap == 0 || largest_gap <= 0.1 * (highest - lowest)) return;
+  doubts.push_back(
+      "near " + describe_point(centroid<D>(mesh.corners(where))) +
+      " the boundary values jump or vary between the nodes of the last mesh, so the solution misses "
+      "part of them; go further, and let the values be continuous");
 }
 
 template class Dirichlet<2, 1>;

@@ -1,6 +1,7 @@
 // Prescribed values on the boundary: their nodal interpolation, and what that leaves for the estimator.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "fast/fem/sampler.hpp"
@@ -16,6 +17,9 @@ class Dirichlet {
   Dirichlet(const std::vector<std::vector<model::Expression>>& values, std::vector<int> condition_of_part,
             const model::Settings& settings);
 
+  // Call it with the initial mesh, and then with each refinement.
+  void follow(const Mesh<D>& mesh) { adapted_.follow(mesh); }
+
   int condition(const BoundaryFacet& facet) const { return condition_of_part_[facet.part]; }
   bool fixes(const BoundaryFacet& facet) const {
     return condition(facet) < 0 || data_[condition(facet)].components > 0;
@@ -29,9 +33,14 @@ class Dirichlet {
   void report_jumps(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
                     const model::Settings& settings) const;
 
-  // Adds diam(T) |tangential gradient of (g - u_h)|^2 over the facets with given values.
+  // Adds diam(T) |tangential gradient of (g - u_h)|^2 over the facets with given values. Where the usual rule
+  // misses part of g, that may be a step without any gradient, so |g - u_h|^2 / diam(T) is added too.
   void add_indicators(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
                       std::vector<double>& indicators) const;
+
+  // Tells of values that lie between the nodes.
+  void add_doubts(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
+                  std::vector<std::string>& doubts) const;
 
  private:
   struct Data {
@@ -43,6 +52,7 @@ class Dirichlet {
 
   std::vector<Data> data_;
   std::vector<int> condition_of_part_;
+  FacetRules<D> adapted_;
 };
 
 }  // namespace infsup::fast::detail

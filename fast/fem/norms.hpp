@@ -39,14 +39,14 @@ std::array<double, 2> function_norms(const Mesh<D>& mesh, const Space<D, P>& spa
 // |grad(exact - u)| in L2.
 template <int D, int P>
 double gradient_error(const Mesh<D>& mesh, const Space<D, P>& space, const double* x,
-                      const model::Expression& exact, const model::Settings& settings,
-                      std::span<const double> low = {}) {
+                      const model::Expression& exact, const CellRules<D>& adapted,
+                      const model::Settings& settings, std::span<const double> low = {}) {
   const std::vector<model::Expression> gradient = gradients_of({&exact, 1}, D);
   const Sampler<D> sampler(gradient);
-  const Rule<D> rule = simplex_rule<D>(2 * std::max(data_degree(gradient, settings), P - 1));
+  const Rule<D> usual = simplex_rule<D>(2 * std::max(data_degree(gradient, settings), P - 1));
   return std::sqrt(sum_over_cells(mesh.cell_count(), [&](std::span<const Index> cells) {
     double sum = 0;
-    Sampler<D>(sampler).for_cells(mesh, cells, rule, [&](Index cell, const Samples& truth) {
+    const auto add_cell = [&](Index cell, const Rule<D>& rule, const Samples& truth) {
       const Simplex<D> simplex(mesh.corners(cell));
       const auto u = space.variation(cell, x, low);
       for (int q = 0; q < rule.size(); ++q) {
@@ -54,7 +54,8 @@ double gradient_error(const Mesh<D>& mesh, const Space<D, P>& space, const doubl
             plus(truth.vector<D>(0, q), -1, Lagrange<D, P>::gradient(simplex, rule.points[q], u));
         sum += simplex.volume * rule.weights[q] * dot(e, e);
       }
-    });
+    };
+    Sampler<D>(sampler).for_cells(mesh, cells, usual, adapted, add_cell);
     return sum;
   }));
 }

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "fast/fem/quadrature.hpp"
+#include "fast/fem/adapted_rules.hpp"
 #include "fast/linalg/threads.hpp"
 #include "fast/mesh/mesh.hpp"
 #include "model/expression.hpp"
@@ -54,6 +54,19 @@ class Sampler {
         samples.values += rule.size();
       }
     }
+  }
+
+  // body(cell, its rule, its samples), where that rule is `usual` unless the cell has its own.
+  template <class Body>
+  void for_cells(const Mesh<D>& mesh, std::span<const Index> cells, const Rule<D>& usual,
+                 const CellRules<D>& adapted, const Body& body) {
+    std::optional<Sampler> second;
+    for_cells(mesh, cells, usual, [&](Index cell, Samples samples) {
+      const Rule<D>* own = adapted.find(cell);
+      if (own != nullptr)
+        samples = (second ? *second : second.emplace(*this)).at(mesh.corners(cell), own->points);
+      body(cell, own != nullptr ? *own : usual, samples);
+    });
   }
 
  private:

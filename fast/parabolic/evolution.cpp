@@ -66,6 +66,7 @@ Evolution make_evolution(const model::ParabolicData::OnMatrices& data) {
     evolution.f_1 = separated_source(slopes, loads)(0);
   } else {
     evolution.source = separated_source(factors, loads);
+    evolution.source_in_time = factors;
   }
   return evolution;
 }
@@ -77,6 +78,7 @@ Evolution make_evolution(const model::Problem& problem, const model::Settings& s
                             ? make_evolution(*on_mesh, settings)
                             : make_evolution(std::get<model::ParabolicData::OnMatrices>(data.space));
   evolution.origin = problem.file.string();
+  if (settings.fixed_quadrature) evolution.source_in_time.clear();
   evolution.source_degree = data.degree_in_time();
   return evolution;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -20,6 +21,8 @@ struct Evolution {
   Values f_0, f_1;
   std::function<Values(double t)> source;
   std::optional<int> source_degree;  // in t, of a polynomial
+  // Formulas in t with the pulses and switches of the source. Without them, all intervals get the usual rule.
+  std::vector<model::Expression> source_in_time;
 
   // u_0 is given, or solves (M + k/2 (H - M)) u_0 = initial_load + k/2 initial_gradient_load, where k is the
   // first step if there is a gradient load and 0 otherwise.
@@ -27,6 +30,9 @@ struct Evolution {
 
   // A function of V, as a frame of the time series.
   std::function<model::Grid(const Values& u)> picture;
+
+  // For the user. Sampling the source may add to them.
+  std::shared_ptr<std::vector<std::string>> doubts = std::make_shared<std::vector<std::string>>();
 };
 
 // The sum of factors_m(t) loads_m.

@@ -3,10 +3,12 @@
 // |T| sum_{m >= 2} |c_m|^2.
 #include "fast/parabolic/source.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
-#include "fast/fem/quadrature.hpp"
+#include "fast/fem/adapted_rules.hpp"
 
 namespace infsup::fast::detail::parabolic {
 namespace {
@@ -64,7 +66,60 @@ const LocalSource& SourceProjector::on(const Partition& partition, Index i) {
   return last_;
 }
 
+model::detail::PointRule SourceProjector::adapted_rule(const Partition& partition, Index i) {
+  constexpr std::size_t budget = 2000;  // each point costs a vector
+  const std::vector<model::Expression>& parts = evolution_.source_in_time;
+  if (!examiner_) {
+    const double resolution = 1e-14 * partition.time(partition.size() - 1, 1);
+    examiner_.emplace(parts,
+                      model::detail::Examiner::Task{1, resolution, 4, 2 * general_point_count - 1, 0, true},
+                      point_rule);
+  }
+  model::detail::Region interval{2};
+  for (const int end : {0, 1})
+    interval.corners[end][static_cast<int>(model::Variable::t)] = partition.time(i, end);
+  model::detail::Finding finding = examiner_->examine(interval, budget);
+  if (!finding.complete) {
+    unresolved_[partition[i]] = fmt::format(
+        "{}: between t = {:.6g} and {:.6g} the formula has features that are too fine or too many to "
+        "integrate, so "
+        "the results may be wrong; raise `steps`, or widen the features",
+        parts[finding.missed.value_or(0)].origin(), partition.time(i), partition.time(i, 1));
+  }
+  return std::move(finding.rule);
+}
+
+void SourceProjector::add_doubts(std::vector<std::string>& doubts) const {
+  if (!unresolved_.empty()) doubts.push_back(unresolved_.begin()->second);
+}
+
+// The samples are taken twice, since there may be too many to keep.
+void SourceProjector::integrate(const Partition& partition, Index i, const model::detail::PointRule& rule) {
+  last_ = {};
+  for (const auto& [lambda, weight] : rule) {
+    const Values f = evolution_.source(partition.time(i, lambda[1]));
+    last_.mean.resize(f.size());
+    last_.rise.resize(f.size());
+    add(last_.mean, weight, f);
+    add(last_.rise, 12 * weight * (lambda[1] - 0.5), f);
+  }
+  Block rests(last_.mean.size()), work;
+  for (std::size_t first = 0; first < rule.size(); first += lane_count) {
+    const auto count = static_cast<int>(std::min<std::size_t>(lane_count, rule.size() - first));
+    for (int lane = 0; lane < count; ++lane) {
+      const double s = rule[first + lane].lambda[1];
+      const Values f = evolution_.source(partition.time(i, s));
+      for (std::size_t row = 0; row < f.size(); ++row)
+        rests[row].set(lane, f[row] - last_.mean[row] - (s - 0.5) * last_.rise[row]);
+    }
+    const Lanes squares = riesz_.inverse_form(rests, work);
+    for (int lane = 0; lane < count; ++lane)
+      last_.oscillation += partition.step(i) * rule[first + lane].weight * squares.get(lane);
+  }
+}
+
 void SourceProjector::sample(const Partition& partition, Index i) {
+  if (const auto rule = adapted_rule(partition, i); !rule.empty()) return integrate(partition, i, rule);
   std::vector<Values> samples(points_.size());
   std::ranges::transform(points_, samples.begin(),
                          [&](double s) { return evolution_.source(partition.time(i, s)); });

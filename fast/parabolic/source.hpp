@@ -2,10 +2,13 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <string>
 
 #include "fast/parabolic/evolution.hpp"
 #include "fast/parabolic/factors.hpp"
 #include "fast/parabolic/partition.hpp"
+#include "model/expression/examiner.hpp"
 
 namespace infsup::fast::detail::parabolic {
 
@@ -22,10 +25,17 @@ class SourceProjector {
 
   // Valid until the next call.
   const LocalSource& on(const Partition& partition, Index i);
-  void forget(const Interval& interval) { known_.erase(interval); }
+  void forget(const Interval& interval) {
+    known_.erase(interval);
+    unresolved_.erase(interval);
+  }
+  void add_doubts(std::vector<std::string>& doubts) const;
 
  private:
   void sample(const Partition& partition, Index i);
+  // Empty unless the usual points miss a pulse or a switch in the interval.
+  model::detail::PointRule adapted_rule(const Partition& partition, Index i);
+  void integrate(const Partition& partition, Index i, const model::detail::PointRule& rule);
 
   const Evolution& evolution_;
   const Factors& riesz_;
@@ -34,6 +44,8 @@ class SourceProjector {
   std::vector<Values> functionals_;  // of the samples: mean, rise, and the parts of the oscillation
   std::map<Interval, LocalSource> known_;
   LocalSource last_;
+  std::optional<model::detail::Examiner> examiner_;
+  std::map<Interval, std::string> unresolved_;  // with the message
 };
 
 }  // namespace infsup::fast::detail::parabolic

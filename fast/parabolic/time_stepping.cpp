@@ -80,6 +80,12 @@ std::vector<Index> TimeStepping::longest_elements() const {
   return longest;
 }
 
+std::vector<std::string> TimeStepping::doubts() const {
+  std::vector<std::string> found = *scheme_.evolution().doubts;
+  scheme_.source().add_doubts(found);
+  return found;
+}
+
 void TimeStepping::visit_grids(const model::GridVisitor& visit) const {
   const Index N = partition_.size();
   model::Grid axis{"solution", {}, 1, 1, {0, 0, 0}, {}, {}, {{"step", 1, {}}, {"bisections", 1, {}}}};

@@ -22,6 +22,7 @@ class TimeStepping : public Discretization {
   void refine(std::span<const Index> marked) override;
   void measure(model::Level& level) const override;
   std::vector<Index> longest_elements() const override;
+  std::vector<std::string> doubts() const override;
   void visit_grids(const model::GridVisitor& visit) const override;
 
   Scheme& scheme() { return scheme_; }

@@ -67,27 +67,35 @@ Buffer<CellWeights<D>> StokesSystem<D>::assemble() {
   }
 
   spaces_.velocity.ordering->for_cell_segments([&](std::span<const Index> cells) {
-    Sampler<D>(setting_.force).for_cells(mesh, cells, rule, [&](Index cell, const Samples& f) {
-      vectorized([&] {
-        const Corners<D> corners = mesh.corners(cell);
-        const Simplex<D> simplex(corners);
-        if (!suits_single_precision<D>(corners, simplex)) suits_single_ = false;
-        const auto diagonal = quadratic_diagonal(weights[cell] = laplace_weights(simplex));
-        for (const Index node : spaces_.pressure.cell_nodes[cell])
-          mass_diagonal_[node] += 2.0 / ((D + 1) * (D + 2)) * simplex.volume;
+    Sampler<D>(setting_.force)
+        .for_cells(
+            mesh, cells, rule, setting_.adapted, [&](Index cell, const Rule<D>& own, const Samples& f) {
+              vectorized([&] {
+                const Corners<D> corners = mesh.corners(cell);
+                const Simplex<D> simplex(corners);
+                if (!suits_single_precision<D>(corners, simplex)) suits_single_ = false;
+                const auto diagonal = quadratic_diagonal(weights[cell] = laplace_weights(simplex));
+                for (const Index node : spaces_.pressure.cell_nodes[cell])
+                  mass_diagonal_[node] += 2.0 / ((D + 1) * (D + 2)) * simplex.volume;
 
-        Velocity local[Element::size] = {};
-        for (int q = 0; q < rule.size(); ++q) {
-          const Velocity force = TaylorHood<D>::in_lanes(f.vector<D>(0, q));
-          unrolled<Element::size>([&](int a) { local[a] += tests[q][a] * force; });
-        }
-        unrolled<Element::size>([&](int a) {
-          const Index node = spaces_.velocity.cell_nodes[cell][a];
-          as_lanes<W>(load_.data())[node] += simplex.volume * local[a];
-          stiffness_diagonal_[node] += diagonal[a];
-        });
-      });
-    });
+                Velocity local[Element::size] = {};
+                const auto add_point = [&](int q, const typename Element::Coefficients& test) {
+                  const Velocity force = TaylorHood<D>::in_lanes(f.vector<D>(0, q));
+                  unrolled<Element::size>([&](int a) { local[a] += test[a] * force; });
+                };
+                if (&own == &rule) {
+                  for (int q = 0; q < rule.size(); ++q) add_point(q, tests[q]);
+                } else {
+                  for (int q = 0; q < own.size(); ++q)
+                    add_point(q, scaled(own.weights[q] / setting_.viscosity, Element::values(own.points[q])));
+                }
+                unrolled<Element::size>([&](int a) {
+                  const Index node = spaces_.velocity.cell_nodes[cell][a];
+                  as_lanes<W>(load_.data())[node] += simplex.volume * local[a];
+                  stiffness_diagonal_[node] += diagonal[a];
+                });
+              });
+            });
   });
   return weights;
 }

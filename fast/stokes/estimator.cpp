@@ -57,8 +57,8 @@ struct FlowGradient {
 // Returns terms (1) and (3), and adds the squares of the two norms.
 template <int D>
 double cell_terms(const Simplex<D>& simplex, const Barycentric<D>& areas, const FlowGradient<D>& gradient,
-                  const Barycentric<D>& p, double h, const StokesSetting<D>& setting, const Samples& f,
-                  Double2& norms) {
+                  const Barycentric<D>& p, double h, const StokesSetting<D>& setting, const Rule<D>& rule,
+                  const Samples& f, Double2& norms) {
   using Velocity = typename TaylorHood<D>::Velocity;
   Velocity rest{};  // Laplace u - grad p
   std::array<double, D + 1> divergence{};
@@ -75,9 +75,9 @@ double cell_terms(const Simplex<D>& simplex, const Barycentric<D>& areas, const 
 
   Velocity squares{};
   const double scale = 1 / setting.viscosity;
-  for (int q = 0; q < setting.residual_rule.size(); ++q) {
+  for (int q = 0; q < rule.size(); ++q) {
     const Velocity residual = scale * TaylorHood<D>::in_lanes(f.vector<D>(0, q)) + rest;
-    squares += setting.residual_rule.weights[q] * residual * residual;
+    squares += rule.weights[q] * residual * residual;
   }
   double traces = 0;
   unrolled<D + 1>([&](int facet) {
@@ -122,29 +122,32 @@ StokesEstimate estimate_stokes(const TaylorHood<D>& spaces, const StokesSetting<
     Buffer<FlowGradient<D>> recent(kept + 1);
     Double2 sums{};
     Sampler<D>(setting.force)
-        .for_cells(mesh, cells, setting.residual_rule, [&](Index cell, const Samples& f) {
-          vectorized([&] {
-            const Corners<D> corners = mesh.corners(cell);
-            const Simplex<D> simplex(corners);
-            Barycentric<D> areas;
-            unrolled<D + 1>([&](int facet) { areas[facet] = simplex.facet_area(facet); });
-            FlowGradient<D>& own = recent[cell % kept];
-            own.compute(spaces, x.data(), cell, simplex);
-            eta2[cell] = cell_terms<D>(simplex, areas, own, spaces.pressure.coefficients(cell, pressure),
-                                       diameter<D>(corners), setting, f, sums);
+        .for_cells(
+            mesh, cells, setting.residual_rule, setting.adapted,
+            [&](Index cell, const Rule<D>& rule, const Samples& f) {
+              vectorized([&] {
+                const Corners<D> corners = mesh.corners(cell);
+                const Simplex<D> simplex(corners);
+                Barycentric<D> areas;
+                unrolled<D + 1>([&](int facet) { areas[facet] = simplex.facet_area(facet); });
+                FlowGradient<D>& own = recent[cell % kept];
+                own.compute(spaces, x.data(), cell, simplex);
+                eta2[cell] = cell_terms<D>(simplex, areas, own, spaces.pressure.coefficients(cell, pressure),
+                                           diameter<D>(corners), setting, rule, f, sums);
 
-            // (2): u is continuous, so its gradient jumps in the normal direction alone.
-            jumps.compute(cell, [&](int facet, Index neighbour, const std::array<int, D + 1>& places) {
-              const bool known = neighbour >= cells.front() && neighbour + Index{kept} > cell;
-              FlowGradient<D>& beyond = recent[known ? neighbour % kept : kept];
-              if (!known) beyond.compute(spaces, x.data(), neighbour, Simplex<D>(mesh.corners(neighbour)));
-              const auto jump = [&](int k, int j) {
-                return own.at[facet_vertex(facet, k)][j] - beyond.at[places[k]][j];
-              };
-              return areas[facet] * mean_square_norm<D, D>(jump);
+                // (2): u is continuous, so its gradient jumps in the normal direction alone.
+                jumps.compute(cell, [&](int facet, Index neighbour, const std::array<int, D + 1>& places) {
+                  const bool known = neighbour >= cells.front() && neighbour + Index{kept} > cell;
+                  FlowGradient<D>& beyond = recent[known ? neighbour % kept : kept];
+                  if (!known)
+                    beyond.compute(spaces, x.data(), neighbour, Simplex<D>(mesh.corners(neighbour)));
+                  const auto jump = [&](int k, int j) {
+                    return own.at[facet_vertex(facet, k)][j] - beyond.at[places[k]][j];
+                  };
+                  return areas[facet] * mean_square_norm<D, D>(jump);
+                });
+              });
             });
-          });
-        });
     return sums;
   });
   jumps.add_to(eta2);

@@ -37,7 +37,8 @@ class Stokes : public Discretization, public model::Auditable {
     setting_.enclosed = enclosed_pieces(mesh, data, problem.file.string());
     spaces_ = std::make_unique<TaylorHood<D>>(std::move(mesh));
     x_.assign(spaces_->size(), 0.0);
-    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, coarse_, x_);
+    if (exact_) exact_rules_ = {exact_fields(*exact_), 4, settings};
+    assemble();
     setting_.dirichlet.report_jumps(spaces_->mesh, spaces_->velocity, x_.data(), W, settings);
   }
 
@@ -70,7 +71,7 @@ class Stokes : public Discretization, public model::Auditable {
             &x[fine->pressure_offset()]);
     spaces_ = std::move(fine);
     x_ = std::move(x);
-    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, coarse_, x_);
+    assemble();
     system_->treat(*slow_modes_);
   }
 
@@ -78,7 +79,15 @@ class Stokes : public Discretization, public model::Auditable {
     level.norms = {{"velocity_gradient", {estimate_.velocity_gradient}},
                    {"pressure", {setting_.viscosity * estimate_.pressure}}};
     level.extras = {{"iterations", {1.0 * solver_.iterations()}}};
-    if (exact_) level.error = {stokes_error(*spaces_, setting_, x_, *exact_, settings_)};
+    if (exact_) level.error = {stokes_error(*spaces_, setting_, x_, *exact_, exact_rules_, settings_)};
+  }
+
+  std::vector<std::string> doubts() const override {
+    std::vector<std::string> found;
+    setting_.adapted.add_doubts(spaces_->mesh, found);
+    setting_.dirichlet.add_doubts(spaces_->mesh, spaces_->velocity, x_.data(), W, found);
+    exact_rules_.add_doubts(spaces_->mesh, found);
+    return found;
   }
 
   void visit_grids(const model::GridVisitor& visit) const override {
@@ -131,6 +140,13 @@ class Stokes : public Discretization, public model::Auditable {
  private:
   static constexpr int W = TaylorHood<D>::W;
 
+  void assemble() {
+    setting_.adapted.follow(spaces_->mesh);
+    setting_.dirichlet.follow(spaces_->mesh);
+    exact_rules_.follow(spaces_->mesh);
+    system_ = std::make_unique<StokesSystem<D>>(*spaces_, setting_, coarse_, x_);
+  }
+
   std::vector<Index> stored_order() const {
     std::vector<Index> places = spaces_->velocity.stored_order(D, W);
     for (const Index node : spaces_->pressure.stored_order())
@@ -140,6 +156,7 @@ class Stokes : public Discretization, public model::Auditable {
 
   model::Settings settings_;
   std::optional<model::StokesData::Exact> exact_;
+  CellRules<D> exact_rules_;
   StokesSetting<D> setting_;
   NestedSolver solver_;
   CoarseCorrection<D, 2> coarse_;
@@ -159,7 +176,8 @@ StokesSetting<D>::StokesSetting(const model::StokesData& data, const model::Sett
       force(data.force),
       load_rule(simplex_rule<D>(data_degree(data.force, settings) + 2)),
       residual_rule(simplex_rule<D>(2 * data_degree(data.force, settings))),
-      dirichlet(fixed_velocities(data), data.condition_of_part, settings) {}
+      dirichlet(fixed_velocities(data), data.condition_of_part, settings),
+      adapted(data.force, 4, settings) {}
 
 std::unique_ptr<Discretization> discretize_stokes(const model::Problem& problem,
                                                   const model::Settings& settings) {

@@ -26,6 +26,7 @@ struct StokesSetting {
   Rule<D> load_rule;
   Rule<D> residual_rule;
   Dirichlet<D, 2> dirichlet;
+  CellRules<D> adapted;        // they replace both rules of a cell
   std::vector<bool> enclosed;  // per piece of the domain: it has no outflow
 };
 
@@ -120,9 +121,13 @@ template <int D>
 StokesEstimate estimate_stokes(const TaylorHood<D>& spaces, const StokesSetting<D>& setting,
                                const Buffer<double>& x);
 
+// The velocity's gradient, then the pressure.
+std::vector<model::Expression> exact_fields(const model::StokesData::Exact& exact);
+
 // In the user's units.
 template <int D>
 double stokes_error(const TaylorHood<D>& spaces, const StokesSetting<D>& setting, const Buffer<double>& x,
-                    const model::StokesData::Exact& exact, const model::Settings& settings);
+                    const model::StokesData::Exact& exact, const CellRules<D>& adapted,
+                    const model::Settings& settings);
 
 }  // namespace infsup::fast::detail

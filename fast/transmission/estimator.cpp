@@ -39,19 +39,21 @@ void add_facet_terms(const Mesh<D>& mesh, const std::vector<double>& terms, std:
 template <int D>
 std::vector<double> estimate_locally(const Mesh<D>& mesh, const Space<D, 1>& space,
                                      const TransmissionSystem<D>& system, const model::TransmissionData& data,
-                                     const model::Settings& settings, const Buffer<double>& x) {
+                                     const model::Settings& settings, const Buffer<double>& x,
+                                     const TransmissionRules<D>& rules) {
   std::vector<double> eta2(mesh.cell_count());
   Buffer<Point<D>> gradients(mesh.cell_count());
   const Sampler<D> source({&data.source, 1});
-  const Rule<D> cell_rule = simplex_rule<D>(2 * data_degree({&data.source, 1}, settings));
+  const Rule<D> usual = simplex_rule<D>(2 * data_degree({&data.source, 1}, settings));
   for_cell_runs(mesh.cell_count(), [&](std::span<const Index> cells) {
-    Sampler<D>(source).for_cells(mesh, cells, cell_rule, [&](Index cell, const Samples& F) {
-      const Corners<D> corners = mesh.corners(cell);
-      const Simplex<D> simplex(corners);
-      gradients[cell] = p1_gradient<D>(simplex, space.coefficients(cell, x.data()));
-      eta2[cell] = squared(diameter<D>(corners)) * simplex.volume *
-                   rule_mean(cell_rule, [&](int q) { return squared(F(0, q)); });  // (1)
-    });
+    Sampler<D>(source).for_cells(
+        mesh, cells, usual, rules.source, [&](Index cell, const Rule<D>& cell_rule, const Samples& F) {
+          const Corners<D> corners = mesh.corners(cell);
+          const Simplex<D> simplex(corners);
+          gradients[cell] = p1_gradient<D>(simplex, space.coefficients(cell, x.data()));
+          eta2[cell] = squared(diameter<D>(corners)) * simplex.volume *
+                       rule_mean(cell_rule, [&](int q) { return squared(F(0, q)); });  // (1)
+        });
   });
 
   Jumps<D> jumps(mesh);
@@ -82,7 +84,7 @@ std::vector<double> estimate_locally(const Mesh<D>& mesh, const Space<D, 1>& spa
                         + inner(defect, defect);     // (5)
                });
   };
-  for_boundary_samples(mesh, given, 2 * data_degree(given, settings), on_facet);
+  for_boundary_samples(mesh, given, 2 * data_degree(given, settings), rules.jumps, on_facet);
   add_facet_terms(mesh, terms, eta2);
   return eta2;
 }
@@ -99,22 +101,23 @@ double add_boundary_residual(const Mesh<D>& mesh, const TransmissionSystem<D>& s
 template <int D>
 double transmission_error(const Mesh<D>& mesh, const Space<D, 1>& space, const Surface& surface,
                           const model::TransmissionData::Exact& exact, const model::Settings& settings,
-                          const Buffer<double>& x) {
+                          const Buffer<double>& x, const TransmissionRules<D>& rules) {
   std::vector<model::Expression> inside = gradients_of({&exact.interior, 1}, D);
   inside.push_back(exact.interior);
   const Sampler<D> sampler(inside);
-  const Rule<D> cell_rule = simplex_rule<D>(2 * std::max(1, data_degree(inside, settings)));
+  const Rule<D> usual = simplex_rule<D>(2 * std::max(1, data_degree(inside, settings)));
   const double in_domain = sum_over_cells(mesh.cell_count(), [&](std::span<const Index> cells) {
     double sum = 0;
-    Sampler<D>(sampler).for_cells(mesh, cells, cell_rule, [&](Index cell, const Samples& truth) {
-      const Simplex<D> simplex(mesh.corners(cell));
-      const Barycentric<D> u = space.coefficients(cell, x.data());
-      const Point<D> gradient = p1_gradient<D>(simplex, u);
-      sum += simplex.volume * rule_mean(cell_rule, [&](int q) {
-               const Point<D> e = plus(truth.vector<D>(0, q), -1, gradient);
-               return dot(e, e) + squared(truth(D, q) - dot(u, cell_rule.points[q]));
-             });
-    });
+    Sampler<D>(sampler).for_cells(
+        mesh, cells, usual, rules.interior, [&](Index cell, const Rule<D>& cell_rule, const Samples& truth) {
+          const Simplex<D> simplex(mesh.corners(cell));
+          const Barycentric<D> u = space.coefficients(cell, x.data());
+          const Point<D> gradient = p1_gradient<D>(simplex, u);
+          sum += simplex.volume * rule_mean(cell_rule, [&](int q) {
+                   const Point<D> e = plus(truth.vector<D>(0, q), -1, gradient);
+                   return dot(e, e) + squared(truth(D, q) - dot(u, cell_rule.points[q]));
+                 });
+        });
     return sum;
   });
 
@@ -126,19 +129,19 @@ double transmission_error(const Mesh<D>& mesh, const Space<D, 1>& space, const S
                  return squared(dot(truth.vector<D>(0, q), n) - x[space.size() + i]);
                });
   };
-  for_boundary_samples(mesh, outside, 2 * data_degree(outside, settings), on_facet);
+  for_boundary_samples(mesh, outside, 2 * data_degree(outside, settings), rules.exterior, on_facet);
   return std::sqrt(std::accumulate(terms.begin(), terms.end(), in_domain));
 }
 
 #define INFSUP_INSTANTIATE(D)                                                                                \
   template std::vector<double> estimate_locally(                                                             \
       const Mesh<D>&, const Space<D, 1>&, const TransmissionSystem<D>&, const model::TransmissionData&,      \
-      const model::Settings&, const Buffer<double>&);                                                        \
+      const model::Settings&, const Buffer<double>&, const TransmissionRules<D>&);                           \
   template double add_boundary_residual(const Mesh<D>&, const TransmissionSystem<D>&, const Buffer<double>&, \
                                         std::vector<double>&);                                               \
   template double transmission_error(const Mesh<D>&, const Space<D, 1>&, const Surface&,                     \
                                      const model::TransmissionData::Exact&, const model::Settings&,          \
-                                     const Buffer<double>&);
+                                     const Buffer<double>&, const TransmissionRules<D>&);
 INFSUP_INSTANTIATE(2)
 INFSUP_INSTANTIATE(3)
 #undef INFSUP_INSTANTIATE

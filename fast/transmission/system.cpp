@@ -20,9 +20,9 @@ double total_charge(const Surface& surface, const double* phi) {
 // int f lambda_k over each boundary facet, for the vertices k of its cell.
 template <int D>
 std::vector<Barycentric<D>> boundary_moments(const Mesh<D>& mesh, const model::Expression& f,
-                                             const model::Settings& settings) {
+                                             const FacetRules<D>& adapted, const model::Settings& settings) {
   std::vector<Barycentric<D>> moments(mesh.boundary.size());
-  for_boundary_samples(mesh, {&f, 1}, 2 * data_degree({&f, 1}, settings) + 1,
+  for_boundary_samples(mesh, {&f, 1}, 2 * data_degree({&f, 1}, settings) + 1, adapted,
                        [&](Index i, const Simplex<D>& simplex, const Rule<D>& rule, const Samples& values) {
                          const double area = simplex.facet_area(mesh.boundary[i].facet);
                          for (int q = 0; q < rule.size(); ++q) {
@@ -39,7 +39,7 @@ template <int D>
 TransmissionSystem<D>::TransmissionSystem(const Mesh<D>& mesh, const Space<D, 1>& space,
                                           const model::TransmissionData& data,
                                           const model::Settings& settings, Preconditioner<D, 1>& v_cycle,
-                                          KeptIntegrals* kept)
+                                          KeptIntegrals* kept, const TransmissionRules<D>& rules)
     : mesh_(mesh),
       space_(space),
       v_cycle_(v_cycle),
@@ -49,14 +49,15 @@ TransmissionSystem<D>::TransmissionSystem(const Mesh<D>& mesh, const Space<D, 1>
       inverse_V_(surface()),
       shift_(zeros(space.size())),
       load_(zeros(space.size())) {
-  assemble_volume(data, settings);
-  assemble_boundary_data(data, settings);
+  assemble_volume(data, rules, settings);
+  assemble_boundary_data(data, rules, settings);
 }
 
 // The exterior holds the constants on each piece with about the piece's capacity. For the preconditioner a
 // lumped mass of that total stands in.
 template <int D>
 void TransmissionSystem<D>::assemble_volume(const model::TransmissionData& data,
+                                            const TransmissionRules<D>& rules,
                                             const model::Settings& settings) {
   std::vector<BoundingBox> boxes(mesh_.piece_count);
   std::vector<double> volumes(mesh_.piece_count);
@@ -81,24 +82,25 @@ void TransmissionSystem<D>::assemble_volume(const model::TransmissionData& data,
   positive_ = assembler.zero_matrix(true);
   Buffer<CellWeights<D>> weights(mesh_.cell_count());
   const Sampler<D> source({&data.source, 1});
-  const Rule<D> rule = simplex_rule<D>(data_degree({&data.source, 1}, settings) + 1);
+  const Rule<D> usual = simplex_rule<D>(data_degree({&data.source, 1}, settings) + 1);
   space_.ordering->for_cell_segments([&](std::span<const Index> cells) {
-    Sampler<D>(source).for_cells(mesh_, cells, rule, [&](Index cell, const Samples& F) {
-      const Simplex<D> simplex(mesh_.corners(cell));
-      weights[cell] = laplace_weights(simplex);
-      weights[cell].mass = densities[piece_of(cell)] * simplex.volume / (D + 1);
-      Barycentric<D> load{};
-      for (int q = 0; q < rule.size(); ++q) load = plus(load, rule.weights[q] * F(0, q), rule.points[q]);
-      typename Assembler<D, 1>::LocalMatrix local;
-      for (int a = 0; a <= D; ++a) {
-        for (int b = 0; b <= D; ++b)
-          local[a][b] = simplex.volume * dot(simplex.gradients[a], simplex.gradients[b]);
-        local[a][a] += weights[cell].mass;
-        shift_[space_.cell_nodes[cell][a]] += weights[cell].mass;
-        load_[space_.cell_nodes[cell][a]] += simplex.volume * load[a];
-      }
-      assembler.add(cell, local, positive_);
-    });
+    Sampler<D>(source).for_cells(
+        mesh_, cells, usual, rules.source, [&](Index cell, const Rule<D>& rule, const Samples& F) {
+          const Simplex<D> simplex(mesh_.corners(cell));
+          weights[cell] = laplace_weights(simplex);
+          weights[cell].mass = densities[piece_of(cell)] * simplex.volume / (D + 1);
+          Barycentric<D> load{};
+          for (int q = 0; q < rule.size(); ++q) load = plus(load, rule.weights[q] * F(0, q), rule.points[q]);
+          typename Assembler<D, 1>::LocalMatrix local;
+          for (int a = 0; a <= D; ++a) {
+            for (int b = 0; b <= D; ++b)
+              local[a][b] = simplex.volume * dot(simplex.gradients[a], simplex.gradients[b]);
+            local[a][a] += weights[cell].mass;
+            shift_[space_.cell_nodes[cell][a]] += weights[cell].mass;
+            load_[space_.cell_nodes[cell][a]] += simplex.volume * load[a];
+          }
+          assembler.add(cell, local, positive_);
+        });
   });
   v_cycle_.add_level(mesh_, space_, weights, fixed);
 }
@@ -107,9 +109,10 @@ void TransmissionSystem<D>::assemble_volume(const model::TransmissionData& data,
 // From the moments m of u_0, |E| p_k = D ((D + 1) m_k - sum m).
 template <int D>
 void TransmissionSystem<D>::assemble_boundary_data(const model::TransmissionData& data,
+                                                   const TransmissionRules<D>& rules,
                                                    const model::Settings& settings) {
-  const std::vector<Barycentric<D>> flux = boundary_moments(mesh_, data.flux_jump, settings);
-  const std::vector<Barycentric<D>> jump = boundary_moments(mesh_, data.jump, settings);
+  const std::vector<Barycentric<D>> flux = boundary_moments(mesh_, data.flux_jump, rules.jumps, settings);
+  const std::vector<Barycentric<D>> jump = boundary_moments(mesh_, data.jump, rules.jumps, settings);
   jump_.assign(surface().vertex_count, 0);
   std::vector<double> areas(surface().vertex_count);
   for (Index i = 0; i < surface().size(); ++i) {

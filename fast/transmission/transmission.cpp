@@ -17,6 +17,14 @@ class Transmission : public CoupledDiscretization {
         solver_(settings),
         mesh_(initial_mesh<D>(data.mesh)),
         space_(mesh_, order_mesh(mesh_)) {
+    rules_.source = {{&data.source, 1}, 2, settings};
+    rules_.jumps = {{{data.jump, data.flux_jump}}, {}, 2, settings};
+    if (data.exact) {
+      std::vector<model::Expression> inside = gradients_of({&data.exact->interior, 1}, D);
+      inside.push_back(data.exact->interior);
+      rules_.interior = {inside, 2, settings};
+      rules_.exterior = {{gradients_of({&data.exact->exterior, 1}, D)}, {}, 2, settings};
+    }
     assemble();
     x_.assign(system_->size(), 0.0);
   }
@@ -28,7 +36,7 @@ class Transmission : public CoupledDiscretization {
     solver_.solve(*system_, x_, dofs(), typical_aspect_ratio(mesh_));
     do {
       if (solver_.iterations() > 0) system_->balance_flux(x_);
-      indicators_ = estimate_locally(mesh_, space_, *system_, data_, settings_, x_);
+      indicators_ = estimate_locally(mesh_, space_, *system_, data_, settings_, x_, rules_);
     } while (solver_.tighten(*system_, x_, indicators_));
     estimator_accuracy_ = add_boundary_residual(mesh_, *system_, x_, indicators_);
   }
@@ -47,12 +55,20 @@ class Transmission : public CoupledDiscretization {
     double flux = 0;
     for (Index i = 0; i < surface.size(); ++i) flux += surface.panels[i].measure * phi()[i] * phi()[i];
     level.norms = {{"gradient", {gradient}}, {"solution", {solution}}, {"flux", {std::sqrt(flux)}}};
-    if (data_.exact) level.error = {transmission_error(mesh_, space_, surface, *data_.exact, settings_, x_)};
+    if (data_.exact)
+      level.error = {transmission_error(mesh_, space_, surface, *data_.exact, settings_, x_, rules_)};
     level.extras = {{"iterations", {1.0 * solver_.iterations()}}, {"facets", {1.0 * surface.size()}}};
     if (data_.points.empty() || !data_.lists_points()) return;
     std::vector<model::Number> values;
     for (const double value : exterior(given_points())) values.push_back({value});
     model::list_exterior_values(values, level);
+  }
+
+  std::vector<std::string> doubts() const override {
+    std::vector<std::string> found;
+    for (const CellRules<D>* rules : {&rules_.source, &rules_.interior}) rules->add_doubts(mesh_, found);
+    for (const FacetRules<D>* rules : {&rules_.jumps, &rules_.exterior}) rules->add_doubts(mesh_, found);
+    return found;
   }
 
   void visit_grids(const model::GridVisitor& visit) const override {
@@ -100,8 +116,11 @@ class Transmission : public CoupledDiscretization {
   }
 
   void assemble() {
+    for (CellRules<D>* rules : {&rules_.source, &rules_.interior}) rules->follow(mesh_);
+    for (FacetRules<D>* rules : {&rules_.jumps, &rules_.exterior}) rules->follow(mesh_);
     KeptIntegrals* kept = settings_.uniform ? nullptr : &kept_;  // uniform refinement leaves nothing to keep
-    system_ = std::make_unique<TransmissionSystem<D>>(mesh_, space_, data_, settings_, v_cycle_, kept);
+    system_ =
+        std::make_unique<TransmissionSystem<D>>(mesh_, space_, data_, settings_, v_cycle_, kept, rules_);
   }
 
   std::span<const double> phi() const { return system_->phi_of(x_.data()); }
@@ -146,6 +165,7 @@ class Transmission : public CoupledDiscretization {
   NestedSolver solver_;
   Preconditioner<D, 1> v_cycle_;
   KeptIntegrals kept_;
+  TransmissionRules<D> rules_;
   Mesh<D> mesh_;
   Space<D, 1> space_;
   Buffer<double> x_;

@@ -32,10 +32,17 @@ struct Trace {
 BoundaryOperators::Options boundary_options(const model::TransmissionData& data,
                                             const model::Settings& settings, Index facets, bool initial_mesh);
 
+// For the cells and facets in which the usual rules miss part of the data.
+template <int D>
+struct TransmissionRules {
+  CellRules<D> source, interior;
+  FacetRules<D> jumps, exterior;
+};
+
 // body(the facet's number, its cell's simplex, the rule, the samples) for each boundary facet, in parallel.
 template <int D, class Body>
 void for_boundary_samples(const Mesh<D>& mesh, std::span<const model::Expression> expressions, int degree,
-                          const Body& body) {
+                          const FacetRules<D>& adapted, const Body& body) {
   const std::array<Rule<D>, D + 1> rules = facet_rules<D>(degree);
   const Sampler<D> prototype(expressions);
   for_pieces(static_cast<Index>(mesh.boundary.size()), 256, [&](Index begin, Index end) {
@@ -45,7 +52,8 @@ void for_boundary_samples(const Mesh<D>& mesh, std::span<const model::Expression
       const Corners<D> corners = mesh.corners(f.cell);
       const Simplex<D> simplex(corners);
       const Point<D> normal = simplex.normal(f.facet);
-      body(i, simplex, rules[f.facet], sampler.at(corners, rules[f.facet].points, &normal));
+      const Rule<D>& rule = adapted.of(mesh, f, rules);
+      body(i, simplex, rule, sampler.at(corners, rule.points, &normal));
     }
   });
 }
@@ -58,7 +66,8 @@ class TransmissionSystem : public LevelSystem {
 
   // Adds this level to the V-cycle. All references must outlive the system; `kept` may be null.
   TransmissionSystem(const Mesh<D>& mesh, const Space<D, 1>& space, const model::TransmissionData& data,
-                     const model::Settings& settings, Preconditioner<D, 1>& v_cycle, KeptIntegrals* kept);
+                     const model::Settings& settings, Preconditioner<D, 1>& v_cycle, KeptIntegrals* kept,
+                     const TransmissionRules<D>& rules = {});
 
   Index size() const { return space_.size() + surface().size(); }
   const Surface& surface() const { return trace_.surface; }
@@ -89,8 +98,10 @@ class TransmissionSystem : public LevelSystem {
   std::vector<double> w_of(const double* x) const;
 
  private:
-  void assemble_volume(const model::TransmissionData& data, const model::Settings& settings);
-  void assemble_boundary_data(const model::TransmissionData& data, const model::Settings& settings);
+  void assemble_volume(const model::TransmissionData& data, const TransmissionRules<D>& rules,
+                       const model::Settings& settings);
+  void assemble_boundary_data(const model::TransmissionData& data, const TransmissionRules<D>& rules,
+                              const model::Settings& settings);
   // The matrix times x, where `w` stands for minus the trace of u.
   void apply_with(const double* x, const std::vector<double>& w, double* y) const;
   void combine_rows(double* r) const;
@@ -117,7 +128,8 @@ class TransmissionSystem : public LevelSystem {
 template <int D>
 std::vector<double> estimate_locally(const Mesh<D>& mesh, const Space<D, 1>& space,
                                      const TransmissionSystem<D>& system, const model::TransmissionData& data,
-                                     const model::Settings& settings, const Buffer<double>& x);
+                                     const model::Settings& settings, const Buffer<double>& x,
+                                     const TransmissionRules<D>& rules = {});
 // Adds that term, and returns the relative accuracy of its quadrature.
 template <int D>
 double add_boundary_residual(const Mesh<D>& mesh, const TransmissionSystem<D>& system,
@@ -127,6 +139,6 @@ double add_boundary_residual(const Mesh<D>& mesh, const TransmissionSystem<D>& s
 template <int D>
 double transmission_error(const Mesh<D>& mesh, const Space<D, 1>& space, const Surface& surface,
                           const model::TransmissionData::Exact& exact, const model::Settings& settings,
-                          const Buffer<double>& x);
+                          const Buffer<double>& x, const TransmissionRules<D>& rules);
 
 }  // namespace infsup::fast::detail

@@ -40,7 +40,9 @@ struct Twins {
     const model::Problem problem{"", "parabolic", {}, data, {}};
     // With no budget, all is computed again and again.
     const std::size_t budget = c.one_of({1 << 20, 0, 200});
-    fast = std::make_unique<quick::TimeStepping>(quick::make_evolution(problem, {}),
+    model::Settings same_rules;
+    same_rules.fixed_quadrature = true;
+    fast = std::make_unique<quick::TimeStepping>(quick::make_evolution(problem, same_rules),
                                                  quick::Partition(data->end_time.value, data->steps), budget);
     slow = std::make_unique<exact::TimeStepping>(problem, model::Settings());
     kappa = static_cast<double>(condition_bound(operators));
