@@ -6,6 +6,7 @@
 #include "props/mesh/random_mesh.hpp"
 #include "props/parabolic/generators.hpp"
 #include "reference/convergence/lemma_5.hpp"
+#include "reference/convergence/lemma_6.hpp"
 #include "reference/parabolic/lemma_26.hpp"
 
 namespace infsup::props::axioms {
@@ -37,8 +38,10 @@ void claim_chain(Case& c, const MeasuredRun& run, double theta, const ChainConst
   const double C_qo = c.note("C(N)", c.variant("pythagoras") ? 1 : W);
   const auto D =
       c.note("D(N)", static_cast<double>(reference::detail::summability({kappa, C_est, C_rel}, C_qo)));
-  // Lemma 6, with an N_0 that makes q_log at most -1.
-  const double N_0 = std::ceil(D * (std::log(D) + 1)), q_log = std::log(D) - N_0 / D;
+  // With that D, Lemma 6 promises a decrease only after more than D levels. So its product bound takes the
+  // run's own D(N), which summability bounds by D.
+  const reference::Sequence exact_eta2(eta2.begin(), eta2.end());
+  const reference::Sequence own_D = reference::detail::observed_summability(exact_eta2);
 
   for (std::size_t l = 0; l < step2.size(); ++l) {
     claim(c, "estimator reduction", eta2[l + 1], kappa * eta2[l] + C_est * step2[l], slack);
@@ -50,7 +53,9 @@ void claim_chain(Case& c, const MeasuredRun& run, double theta, const ChainConst
       claim(c, "quasi-monotonicity", eta2[k], C_mon * eta2[l], slack);
       claim(c, "quasi-orthogonality", steps, C_qo * error2[l], slack);
       claim(c, "summability", estimators, D * eta2[l], slack);
-      claim(c, "linear convergence", eta2[k], C_mon * std::exp(q_log * ((k - l) / N_0 - 1)) * eta2[l], slack);
+      const auto [last, bound] = reference::detail::lemma_6_proof(exact_eta2, own_D, l, k - l).product;
+      c.at_most("linear convergence", last,
+                (c.variant("product") ? bound * 99 / 100 : bound) + Rational(slack));
     }
   }
 }
@@ -152,7 +157,7 @@ About about_convergence(const std::string& kind, int cases) {
           .statement =
               "each step from the axioms to linear convergence holds, with constants that ignore the load",
           .cases = cases,
-          .false_variants = {"pythagoras"}};
+          .false_variants = {"pythagoras", "product"}};
 }
 
 const Property elliptic_convergence{
