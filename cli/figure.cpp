@@ -89,4 +89,13 @@ bool register_figure(Figure figure) {
   return figures().emplace(name, std::move(figure)).second;
 }
 
+std::vector<model::Index> halved_orders(const std::string& figure, std::int64_t n, std::int64_t limit) {
+  if (n < 4) throw model::InputError(fmt::format("--size: {} needs an order of at least 4", figure));
+  if (n > limit)
+    throw model::NumericalError(fmt::format("--size: {} is limited to the order {}", figure, limit));
+  std::vector<model::Index> orders;
+  for (; n >= 2; n /= 2) orders.insert(orders.begin(), static_cast<model::Index>(n));
+  return orders;
+}
+
 }  // namespace infsup::cli

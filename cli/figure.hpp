@@ -26,4 +26,7 @@ struct Figure {
 
 bool register_figure(Figure figure);
 
+// The orders n, n/2, n/4, ... of a figure's matrices, rising. Refuses n < 4 and n > limit.
+std::vector<model::Index> halved_orders(const std::string& figure, std::int64_t n, std::int64_t limit);
+
 }  // namespace infsup::cli

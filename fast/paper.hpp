@@ -15,6 +15,8 @@ using model::Sides;
 using Sequence = std::vector<double>;
 using Run = model::Run<double>;
 using EstimatorConstants = model::EstimatorConstants<double>;
+using AxiomConstants = model::AxiomConstants<double>;
+using RateHypotheses = model::RateHypotheses<double>;
 
 std::vector<model::Level> algorithm_1(const model::Problem& problem, const model::Settings& settings);
 model::Theorem3<double> theorem_3(const model::Problem& problem, const model::Settings& settings, double s);
@@ -57,5 +59,30 @@ model::Lemma26<double> lemma_26(const model::Problem& problem, const model::Mark
                                 const model::Markings& finer);
 model::Lemma27<double> lemma_27(const model::Problem& problem, const model::Markings& T,
                                 const model::Markings& finer);
+
+Sides<double> quasi_orthogonality_by_halving(const Run& run, double C, double gamma, Index l, Index N);
+Sides<double> quasi_orthogonality_by_halving(const model::Hierarchy& hierarchy, Index l, Index N);
+model::FourFactors<Sides<double>> factors_by_halving(const Eigen::MatrixXd& M, const Blocks& blocks, double C,
+                                                     double gamma);
+model::FourFactors<Sides<double>> factors_sharp(const Eigen::MatrixXd& M, const Blocks& blocks, double C,
+                                                double gamma);
+Eigen::MatrixXd cauchy_matrix(Index n, double b);
+model::FourFactors<Eigen::MatrixXd> cauchy_factors(Index n, double b);
+Sides<double> cauchy_growth(Index n, double b);
+
+double theta_star(const AxiomConstants& axioms);
+Sides<double> estimator_reduction(const Run& run, const AxiomConstants& axioms, double theta, double d,
+                                  Index l);
+Sides<double> quasi_monotonicity(const Run& run, const AxiomConstants& axioms, Index l, Index k);
+Sides<double> sum_of_steps(const Run& run, const AxiomConstants& axioms, double C, double gamma, Index l,
+                           Index N);
+model::OptimalMarking<double> optimal_marking(const AxiomConstants& axioms, double theta, double eta2,
+                                              double eta2_R, double eta2_fine);
+Sides<double> comparison(const Run& run, const RateHypotheses& hypotheses, Index l);
+Sides<double> geometric_sum(const Run& run, double C_lin, double q, double s, Index l);
+Sides<double> counting(const Run& run, const RateHypotheses& hypotheses, double C_lin, double q, Index l);
+double C_opt(const RateHypotheses& hypotheses, Index elements, double C_lin, double q);
+double log_C_opt_a_priori(const RateHypotheses& hypotheses, Index elements, double C, double gamma);
+Sides<double> theorem_3(const Run& run, const RateHypotheses& hypotheses, double C_lin, double q, Index l);
 
 }  // namespace infsup::fast

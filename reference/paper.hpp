@@ -15,6 +15,8 @@ using model::Sides;
 using Sequence = std::vector<Rational>;
 using Run = model::Run<Rational>;
 using EstimatorConstants = model::EstimatorConstants<Rational>;
+using AxiomConstants = model::AxiomConstants<Rational>;
+using RateHypotheses = model::RateHypotheses<Rational>;
 
 // Two rounded norms, and whether left <= right holds for the exact ones. Rationals decide that.
 struct DecidedSides {
@@ -27,7 +29,7 @@ struct DecidedSides {
 // All levels of the adaptive loop. reference/adaptive.hpp has its parts.
 std::vector<model::Level> algorithm_1(const model::Problem& problem, const model::Settings& settings);
 // eta_l (#T_l)^s <= C_opt C_best. Runs Algorithm 1 and gives the left side on each level. The right side is
-// the same on all, and no run can give it, since C_best ranges over all meshes.
+// the same on all. It needs constants that no run can give, and is at the end of this file.
 model::Theorem3<Real> theorem_3(const model::Problem& problem, const model::Settings& settings,
                                 const Real& s);
 // |u - u_k| <= (C_a/gamma) min |u - v| over X_k, with the inf-sup constant gamma of level k.
@@ -116,5 +118,61 @@ model::Lemma26<Real> lemma_26(const model::Problem& problem, const model::Markin
 // sqrt(12) beta |u_finer - u_T| in L2(V).
 model::Lemma27<Real> lemma_27(const model::Problem& problem, const model::Markings& T,
                               const model::Markings& finer);
+
+// Beyond the paper: better bounds. K = C/gamma, c = sqrt(1 - 1/K^2) and h(n) = (1 + c)^ceil(log2 n).
+
+// sum_{k=l}^{l+N} |u_{k+1} - u_k|^2 <= C(N) |u - u_l|^2, with C(N) = min(4 K^2, K^4) h(N + 1).
+Sides<Real> quasi_orthogonality_by_halving(const Run& run, const Rational& C, const Rational& gamma, Index l,
+                                           Index N);
+// The same with C_a for C, and the least inf-sup constant of the levels l to l + N + 1.
+Sides<Real> quasi_orthogonality_by_halving(const model::Hierarchy& hierarchy, Index l, Index N);
+// |L|, |L^-1| <= K g, |U| <= C K g and |U^-1| <= g/gamma, with g = sqrt(h(m)).
+model::FourFactors<Sides<Real>> factors_by_halving(const RationalMatrix& M, const Blocks& blocks,
+                                                   const Rational& C, const Rational& gamma);
+// Each factor is at most a constant times m^b, with b = arccos(gamma/C)/pi. Needs gamma < C.
+model::FourFactors<Sides<Real>> factors_sharp(const RationalMatrix& M, const Blocks& blocks,
+                                              const Rational& C, const Rational& gamma);
+// The entries b/(b + k - j), for 0 < b < 1/2. Every order has C = pi b/sin(pi b) and gamma = C cos(pi b).
+RationalMatrix cauchy_matrix(Index n, const Rational& b);
+// Its factors, from their closed forms.
+model::FourFactors<RationalMatrix> cauchy_factors(Index n, const Rational& b);
+// n^b/(1 + b) <= |L^-1| for that matrix, so that no smaller exponent serves.
+Sides<Real> cauchy_growth(Index n, const Rational& b);
+
+// Beyond the paper: the steps of Theorem 3 that it cites. model/paper.hpp states the axioms, and
+//   C_mon = 2 + (C_red + 2 C_stab^2) C_dlr^2,   lambda = sqrt(1 - theta) - C_stab C_dlr sqrt(theta).
+// Linear convergence is eta_{l+k}^2 <= C_lin q^k eta_l^2, as Lemma 6 gives it.
+
+// 1/(1 + C_stab^2 C_dlr^2). Exactly below it, lambda is positive.
+Rational theta_star(const AxiomConstants& axioms);
+// eta_{l+1}^2 <= kappa eta_l^2 + C_est |u_{l+1} - u_l|^2 if a Doerfler set is refined. For any d > 0,
+// kappa = 1 + d - (1 + d - q_red) theta and C_est = C_red + (1 + 1/d) C_stab^2.
+Sides<Rational> estimator_reduction(const Run& run, const AxiomConstants& axioms, const Rational& theta,
+                                    const Rational& d, Index l);
+// eta_{l+k}^2 <= C_mon eta_l^2, however the meshes were refined.
+Sides<Rational> quasi_monotonicity(const Run& run, const AxiomConstants& axioms, Index l, Index k);
+// sum_{k=l}^{l+N} |u_{k+1} - u_k|^2 <= C(N) C_dlr^2 eta_l^2, with the C(N) of halving.
+Sides<Real> sum_of_steps(const Run& run, const AxiomConstants& axioms, const Rational& C,
+                         const Rational& gamma, Index l, Index N);
+// If a refinement has eta_fine <= lambda eta, then its set R has theta eta^2 <= eta(R)^2.
+model::OptimalMarking<Real> optimal_marking(const AxiomConstants& axioms, const Rational& theta,
+                                            const Rational& eta2, const Rational& eta2_R,
+                                            const Rational& eta2_fine);
+// #M_l <= C_ref (sqrt(C_mon) C_best / (lambda eta_l))^(1/s)
+Sides<Real> comparison(const Run& run, const RateHypotheses& hypotheses, Index l);
+// sum_{k<l} eta_k^(-1/s) <= C_geo eta_l^(-1/s), with C_geo = C_lin^(1/(2s)) r/(1 - r) and r = q^(1/(2s)).
+Sides<Real> geometric_sum(const Run& run, const Rational& C_lin, const Rational& q, const Rational& s,
+                          Index l);
+// #T_l - #T_0 <= C_clos C_geo times the right side of the comparison.
+Sides<Real> counting(const Run& run, const RateHypotheses& hypotheses, const Rational& C_lin,
+                     const Rational& q, Index l);
+// sqrt(C_mon) (#T_0 + C_clos C_ref C_geo / lambda^(1/s))^s, where `elements` is #T_0.
+Real C_opt(const RateHypotheses& hypotheses, Index elements, const Rational& C_lin, const Rational& q);
+// Its logarithm, for the C_lin and q that inf-sup stability gives in advance. C_opt itself may overflow.
+Real log_C_opt_a_priori(const RateHypotheses& hypotheses, Index elements, const Rational& C,
+                        const Rational& gamma);
+// eta_l (#T_l)^s <= C_opt C_best
+Sides<Real> theorem_3(const Run& run, const RateHypotheses& hypotheses, const Rational& C_lin,
+                      const Rational& q, Index l);
 
 }  // namespace infsup::reference

@@ -7,20 +7,9 @@
 namespace infsup::cli {
 namespace {
 
-// n, n/2, n/4, ..., rising.
-std::vector<model::Index> halved_orders(std::int64_t n) {
-  constexpr std::int64_t limit = 16384;
-  if (n < 4) throw model::InputError("--size: figure-1 needs an order of at least 4");
-  if (n > limit)
-    throw model::NumericalError(fmt::format("--size: figure-1 is limited to the order {}", limit));
-  std::vector<model::Index> orders;
-  for (; n >= 2; n /= 2) orders.insert(orders.begin(), static_cast<model::Index>(n));
-  return orders;
-}
-
 FigureResult compute_figure_1(std::int64_t size) {
   using fast::detail::HilbertNorms;
-  const std::vector<model::Index> orders = halved_orders(size);
+  const std::vector<model::Index> orders = halved_orders("figure-1", size, 16384);
   const std::size_t last = orders.size() - 1;
   Plot paper{
       "figure-1", "LU factors of the modified Hilbert matrix", {"n"}, {"spectral norm, relative to |M|"}};

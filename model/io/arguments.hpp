@@ -45,6 +45,25 @@ class Check {
         .at_least("C_est", c.C_est, 0)
         .at_least("C_rel", c.C_rel, 0);
   }
+  Checked axioms(const auto& c) const {
+    need(0 <= c.q_red && c.q_red < 1, "0 <= q_red < 1").at_least("C_ref", c.C_ref, 1);
+    return at_least("C_stab", c.C_stab, 0).at_least("C_red", c.C_red, 0).at_least("C_dlr", c.C_dlr, 0);
+  }
+  Checked positive(const char* name, const auto& x) const {
+    return need(x > 0 && is_finite(x), "a finite {} > 0", name);
+  }
+  Checked share(const auto& theta) const { return need(0 < theta && theta <= 1, "0 < theta <= 1"); }
+  Checked rate(const auto& h) const {
+    axioms(h.axioms).at_least("C_clos", h.C_clos, 1).positive("s", h.s).at_least("C_best", h.C_best, 0);
+    const auto product = h.axioms.C_stab * h.axioms.C_dlr;
+    return need(0 < h.theta && h.theta * (1 + product * product) < 1, "0 < theta < theta_star");
+  }
+  Checked linear(const auto& C_lin, const auto& q) const {
+    return need(0 < q && q < 1, "0 < q < 1").at_least("C_lin", C_lin, 1);
+  }
+  Checked cauchy(Index n, const auto& b) const {
+    return between("n", n, 1).need(0 < b && 2 * b < 1, "0 < b < 1/2");
+  }
   Checked sequence(const char* name, const auto& x, Index last, int low = 0) const {
     for (const auto& entry : x) at_least(name, entry, low);
     return need(last < std::ssize(x), "{} up to the index {}", name, last);

@@ -7,7 +7,7 @@
 #include "props/framework/example.hpp"
 #include "props/galerkin/hierarchies.hpp"
 #include "reference/audit.hpp"
-#include "reference/convergence/constants.hpp"
+#include "reference/paper.hpp"
 
 namespace infsup::props {
 namespace {
@@ -51,24 +51,16 @@ INFSUP_PROPERTY(.name = "audit-nesting", .result = "audit",
 }
 
 INFSUP_EXAMPLE("theorem-3") {
-  namespace ref = reference::detail;
+  s.say("Let C_stab = C_red = C_dlr = C_ref = C_clos = 1, q_red = 1/2, #T_0 = 6 and s = 1/2.");
+  const reference::AxiomConstants ones{1, 1, Rational(1, 2), 1, 1};
+  s.let("theta_star", reference::theta_star(ones));
+  const reference::RateHypotheses hypotheses{ones, 1, s.let("theta", Rational(1, 4)), Rational(1, 2), 1};
+  s.say("If eta^2 falls by a quarter on each level, so that C_lin = 1 and q = 3/4, then");
+  s.let("C_opt", reference::C_opt(hypotheses, 6, 1, Rational(3, 4)));
   s.say(
-      "Follow the constants from the form to linear convergence. Inf-sup stability gives C(N) = C_qo (N "
-      "+ 2)^(1-delta).");
-  const Rational C_a = s.let("C_a", Rational(2));
-  const ref::OrthogonalityConstants orthogonality =
-      ref::orthogonality_constants(C_a, s.let("gamma", Rational(1)));
-  s.let("C_qo", orthogonality.C_qo);
-  s.let("delta", orthogonality.delta);
-  s.say("The constants of the estimator give D(N) <= D_tilde N^(1-delta).");
-  const ref::SublinearGrowth growth = ref::a_priori_growth(
-      orthogonality,
-      {s.let("kappa", Rational(1, 2)), s.let("C_est", Rational(1)), s.let("C_rel", Rational(1))});
-  s.let("D_tilde", growth.D_tilde);
-  s.say(
-      "So eta^2 falls by the factor e within N_star + 1 levels. That is finite, which is all the theorem "
-      "needs.");
-  s.let("log10 N_star", ref::log_N_star(growth) / log(Real(10)));
+      "With C_a / gamma = 2 and nothing else known, q is very near 1. C_opt is still finite, which is all "
+      "that the theorem says.");
+  s.let("log10 C_opt", reference::log_C_opt_a_priori(hypotheses, 6, 2, 1) / log(Real(10)));
   axioms::show_best_meshes(s);
 }
 

@@ -29,7 +29,7 @@ Window draw_window(Case& c, Index F);
 
 inline fast::Sequence rounded(const Sequence& x) { return {x.begin(), x.end()}; }
 inline fast::Run rounded(const Run& run) {
-  return {rounded(run.eta2), rounded(run.error2), rounded(run.step2)};
+  return {rounded(run.eta2), rounded(run.error2), rounded(run.step2), run.elements, run.marked};
 }
 
 // The square roots, rounded once.

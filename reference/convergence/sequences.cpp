@@ -45,4 +45,14 @@ Rational observed_quasi_monotonicity(const Sequence& eta2) {
   return C_mon;
 }
 
+Rational observed_linear_convergence(const Sequence& eta2, const Rational& q) {
+  Sequence scaled;  // eta_k^2 / q^k
+  Rational power = 1;
+  for (const Rational& eta2_k : eta2) {
+    scaled.push_back(eta2_k / power);
+    power *= q;
+  }
+  return observed_quasi_monotonicity(scaled);
+}
+
 }  // namespace infsup::reference::detail

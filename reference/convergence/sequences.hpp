@@ -19,4 +19,7 @@ Sequence observed_summability(const Sequence& eta2);
 // The least C_mon with eta_{l+k}^2 <= C_mon eta_l^2 for k >= 0.
 Rational observed_quasi_monotonicity(const Sequence& eta2);
 
+// The least C_lin with eta_{l+k}^2 <= C_lin q^k eta_l^2 for k >= 0.
+Rational observed_linear_convergence(const Sequence& eta2, const Rational& q);
+
 }  // namespace infsup::reference::detail

@@ -7,6 +7,8 @@
 
 #include "reference/convergence/constants.hpp"
 #include "reference/convergence/lemma_6.hpp"
+#include "reference/convergence/rate_constants.hpp"
+#include "reference/galerkin/halving.hpp"
 #include "reference/matrix/constants.hpp"
 #include "reference/matrix/lemma_12.hpp"
 #include "tests/support/program.hpp"
@@ -224,5 +226,54 @@ TEST_CASE("the powers and logarithms of the reference are those of Coq's fractio
     CHECK(agree(growth(lu_constants(C, gamma), N), pow(Real(N), 1 / p)));
     CHECK(agree(a_priori_quasi_orthogonality(orthogonality_constants(C, gamma), N),
                 C_qo * pow(Real(N + 2), 1 - delta)));
+  }
+}
+
+TEST_CASE("the constants of Theorem 3 and of halving are those of Coq's fractions") {
+  Generator draw;
+  Comparison comparison;
+  std::vector<std::string> terms;
+  std::vector<Real> values;
+  const auto add_real = [&](const std::string& coq, const Real& value) {
+    terms.push_back("[::" + coq + "]");
+    values.push_back(value);
+  };
+  const auto nat = [](int n) { return " " + std::to_string(n) + "%nat"; };
+  for (int trial = 0; trial < 20; ++trial) {
+    // x^2 + y^2 = 1, so that every square root is a fraction. x <= 8/17 keeps theta = x^2 below theta_star.
+    const Rational t = Rational(draw.integer(1, 8)) / 32;
+    const Rational x = 2 * t / (1 + t * t), y = (1 - t * t) / (1 + t * t), theta = x * x;
+    const AxiomConstants axioms{Rational(draw.integer(1, 14)) / 7, draw.fraction(0, 30, 30),
+                                Rational(draw.integer(0, 96)) / 97, Rational(draw.integer(1, 7)) / 11,
+                                1 + draw.fraction(0, 30, 30)};
+    const auto& [C_stab, C_red, q_red, C_dlr, C_ref] = axioms;
+    const std::string first = term(C_stab) + term(C_red) + term(q_red);
+    const Rational d = draw.fraction(1, 30, 30);
+    const EstimatorConstants any = reduction_constants(axioms, theta, d);
+    const EstimatorConstants half = reduction_constants(axioms, theta, d_max(axioms, theta) / 2);
+    comparison.add("reduction_constants" + first + term(theta) + term(d), {any.kappa, any.C_est});
+    comparison.add("rate_constants" + first + term(C_dlr) + term(theta),
+                   {theta_star(axioms), C_mon_of(axioms), d_max(axioms, theta), half.kappa, half.C_est});
+
+    const int k = draw.integer(1, 2), n = draw.integer(1, 30), N = trial;
+    const Rational C_lin = 1 + draw.fraction(0, 30, 30), q = Rational(draw.integer(1, 8)) / 11;
+    const RateHypotheses h{axioms, 1 + draw.fraction(0, 30, 30), theta, Rational(1) / (2 * k), 1};
+    const std::string lambda = " (marking_constant" + term(C_stab) + term(C_dlr) + term(x) + term(y) + ")";
+    const std::string geometric = " (geometric_constant" + term(C_lin) + term(q) + nat(k) + ")";
+    add_real(lambda, lambda_of(axioms, theta));
+    add_real(geometric, C_geo(C_lin, q, h.s));
+    add_real(" optimality_power" + nat(n) + term(h.C_clos) + term(C_mon_of(axioms)) + term(C_ref) + lambda +
+                 geometric + nat(k),
+             pow(C_opt(h, n, C_lin, q), 2 * k));
+
+    const Rational K = trial % 2 == 0 ? 1 / x : 1 / y, c = trial % 2 == 0 ? y : x;  // on both sides of 2
+    add_real(" cosine_squared" + term(K), pow(cosine(to_real(K)), 2));
+    add_real(" halving_constant" + term(K) + term(c) + nat(N), C_halving(to_real(3 * K), 3, N));
+  }
+  comparison.check();
+  const std::vector<Fractions> coq = evaluate(terms);
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    INFO(terms[i]);
+    CHECK(agree(values[i], to_real(coq[i].at(0))));
   }
 }

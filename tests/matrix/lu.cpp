@@ -150,6 +150,15 @@ TEST_CASE("Figure 1 is drawn, with slopes near the suggested exponent") {
   CHECK_THAT(test::read_file(scratch.path("f/figure-1.svg")), Contains("</svg>"));
 }
 
+TEST_CASE("the figure of the sharp exponent is drawn, with the slopes b") {
+  const test::Scratch scratch;
+  const test::Outcome outcome =
+      test::run_infsup({"figure", "sharp-exponent", "--size", "512", "--out", scratch.path("f"), "--json"});
+  CHECK(number_at(outcome, "/measured/b=0.1 slope 256 to 512") == Approx(0.1).margin(1e-3));
+  CHECK(number_at(outcome, "/measured/b=0.4 slope 256 to 512") == Approx(0.4).margin(1e-3));
+  CHECK_THAT(test::read_file(scratch.path("f/sharp-exponent.svg")), Contains("</svg>"));
+}
+
 TEST_CASE("Figure 1 has NumPy's slopes at full size", "[.long]") {
   const test::Scratch scratch;
   const test::Outcome outcome =

@@ -84,6 +84,60 @@ TEST_CASE("the public results on sequences have their known values") {
   REFUSED(remark_20(run, 3, 2, 1, 0));
 }
 
+// The decimals are from mpmath, with the formulas of RateConstants.v at 400 digits.
+TEST_CASE("the steps of Theorem 3 have their known values") {
+#define AXIOMS AxiomConstants({2, 3, 0.5, 0.5, 3})
+#define RATE(theta) RateHypotheses({AXIOMS, 5, theta, 2, 7})
+#define COUNTED Run({.eta2 = {9, 4}, .elements = {2, 5}, .marked = {1, 3}})
+  KNOWN(quasi_orthogonality_by_halving(run, 5, 3, 0, 2), 7, 625.0 / 81 * 1.8 * 1.8 * 7);
+  KNOWN(quasi_orthogonality_by_halving(run, 13, 5, 1, 1), 3, 4 * 2.6 * 2.6 * 25 / 13 * 3);
+  KNOWN(sum_of_steps(run, AXIOMS, 5, 3, 1, 1), 3, 625.0 / 81 * 1.8);
+  KNOWN(estimator_reduction(run, AXIOMS, 0.25, 0.125, 1), 2, 3.875 + 78);
+  KNOWN(quasi_monotonicity(run, AXIOMS, 1, 2), 1, 19);
+  KNOWN(optimal_marking(AXIOMS, 0.25, 16, 5, 1).hypothesis, 1, 2 * std::sqrt(3) - 2);
+  KNOWN(optimal_marking(AXIOMS, 0.25, 16, 5, 1).doerfler, 4, 5);
+  KNOWN(comparison(COUNTED, RATE(0.25), 1), 3, 13.6953477763903);
+  KNOWN(geometric_sum(run, 16, 0.0625, 2, 1), 1 / std::sqrt(3), std::sqrt(2));
+  KNOWN(counting(COUNTED, RATE(0.25), 16, 0.0625, 1), 3, 136.953477763903);
+  KNOWN(theorem_3(COUNTED, RATE(0.25), 16, 0.0625, 1), 50, 40599.5455491084);
+  AGREE(log_C_opt_a_priori(RATE(0.25), 2, 1, 1));
+  AGREE(log_C_opt_a_priori(RATE(0.25), 2, 5, 3));
+  CHECK(ON(rounded, log_C_opt_a_priori(RATE(0.25), 2, 1, 1)) == Approx(40.1363076204493).epsilon(1e-12));
+  CHECK(ON(rounded, log_C_opt_a_priori(RATE(0.25), 2, 5, 3)) == Approx(295.062751473109).epsilon(1e-12));
+  REFUSED(quasi_orthogonality_by_halving(run, 3, 5, 0, 2));
+  REFUSED(sum_of_steps(run, AXIOMS, 5, 3, 1, 2));
+  REFUSED(theta_star(AxiomConstants({2, 3, 1, 0.5, 3})));
+  REFUSED(estimator_reduction(run, AXIOMS, 0.25, 0, 1));
+  REFUSED(quasi_monotonicity(run, AXIOMS, 1, 3));
+  REFUSED(optimal_marking(AXIOMS, 0.25, 16, 17, 1));
+  REFUSED(comparison(COUNTED, RATE(0.5), 1));  // theta_star
+  REFUSED(comparison(run, RATE(0.25), 1));
+  REFUSED(geometric_sum(Run({.eta2 = {0, 1}}), 16, 0.0625, 2, 1));
+  REFUSED(counting(COUNTED, RATE(0.25), 16, 1, 1));
+  REFUSED(C_opt(RATE(0.25), 0, 16, 0.0625));
+  REFUSED(theorem_3(run, RATE(0.25), 16, 0.0625, 1));
+}
+
+TEST_CASE("the sharper bounds of the factors have their known values") {
+  // [1 1/5; -1/3 1] has L = [1 0; -1/3 1] and U = [1 1/5; 0 16/15].
+#define CAUCHY cauchy_matrix(2, 0.25), two
+  const double L = (1 + std::sqrt(37)) / 6, U = (std::sqrt(970) + std::sqrt(10)) / 30;
+  const double g = std::sqrt(1.8), sharp = 33.2509123970508;  // for K = 5/3, and C_sharp 2^b for b = 1/3
+  KNOWN(factors_by_halving(CAUCHY, 10, 6).L, L, g * 5 / 3);
+  KNOWN(factors_by_halving(CAUCHY, 10, 6).U, U, g * 50 / 3);
+  KNOWN(factors_by_halving(CAUCHY, 10, 6).L_inverse, L, g * 5 / 3);
+  KNOWN(factors_by_halving(CAUCHY, 10, 6).U_inverse, U * 15 / 16, g / 6);
+  KNOWN(factors_sharp(CAUCHY, 6, 3).L, L, 2 * sharp);
+  KNOWN(factors_sharp(CAUCHY, 6, 3).U, U, 36 * sharp);
+  KNOWN(factors_sharp(CAUCHY, 6, 3).L_inverse, L, 6 * sharp);
+  KNOWN(factors_sharp(CAUCHY, 6, 3).U_inverse, U * 15 / 16, sharp / 3);
+  KNOWN(cauchy_growth(2, 0.25), std::pow(2, 0.25) / 1.25, L);
+  REFUSED(factors_by_halving(M, two, 7, 1));
+  REFUSED(factors_sharp(CAUCHY, 3, 3));
+  REFUSED(cauchy_matrix(2, 0.5));
+  REFUSED(cauchy_factors(0, 0.25));
+}
+
 TEST_CASE("the public results on matrices agree") {
   KNOWN(lemma_11(M, 1).lower, std::sqrt(27), std::sqrt(46));
   AGREE(lemma_12(M, blocks, 0.03125, 5).left(0, 2));
@@ -122,6 +176,8 @@ TEST_CASE("the public results on hierarchies agree") {
   h.levels.resize(4);
   HOLDS(cea(h, 1));
   HOLDS(lemma_9(h, 1, 1));
+  HOLDS(quasi_orthogonality_by_halving(h, 1, 1));
+  CHECK(fast::quasi_orthogonality_by_halving(h, 1, 1).left == Approx(fast::lemma_9(h, 1, 1).left));
   // These do not depend on the choice of the bases.
   AGREE(schatten_norm(definition_8(h).M.block(0, 5, 3, 4), 3));  // the block (0, 2)
   AGREE(schatten_norm(definition_8(h).M, 3));
