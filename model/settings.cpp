@@ -29,7 +29,9 @@ Stop Settings::stop_after(const Level& level) const {
   if (has_limit() || level.dofs < default_dofs) return Stop::none;
   if (!level.time_resolution) return Stop::default_dofs;
   const TimeResolution& time = *level.time_resolution;
-  if (time.estimator <= estimator_goal && !needs_shorter_steps(time)) return Stop::accurate_in_time;
+  // Shortening the longest steps takes ten levels at most, so it needs no limit.
+  if (time.estimator <= estimator_goal)
+    return needs_shorter_steps(time) ? Stop::none : Stop::accurate_in_time;
   return level.elements >= default_max_intervals ? Stop::default_intervals : Stop::none;
 }
 
