@@ -2,6 +2,7 @@
 // taken adaptively, so that kinks and singularities of sound data are not mistaken for a flux.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <queue>
 #include <utility>
 
@@ -16,6 +17,7 @@ class FluxIntegral {
   double flux = 0;
   double size = 0;  // the integral of |g|
   double error = 0;
+  double adapted_flux = 0, adapted_error = 0;  // over the facets that came with a rule
 
   explicit FluxIntegral(std::vector<Sampler<D>>& data) : data_(data) {}
 
@@ -24,6 +26,18 @@ class FluxIntegral {
     Patch patch{{}, simplex.normal(facet), simplex.facet_area(facet), condition};
     for (int k = 0; k <= D; ++k) patch.corners[k] = cell[k < D ? facet_vertex(facet, k) : facet];
     start_.push_back(patch);
+  }
+
+  // With a rule that is adapted to the data, and good to about a thousandth.
+  void add_facet(const Corners<D>& cell, int facet, int condition, const Rule<D>& rule) {
+    const Simplex<D> simplex(cell);
+    const Point<D> normal = simplex.normal(facet);
+    const Samples g = data_[condition].at(cell, rule.points, &normal);
+    for (int q = 0; q < rule.size(); ++q) {
+      const double term = simplex.facet_area(facet) * rule.weights[q] * dot(g.vector<D>(0, q), normal);
+      adapted_flux += term;
+      adapted_error += 1e-3 * std::abs(term);
+    }
   }
 
   void integrate() {
@@ -92,6 +106,28 @@ class FluxIntegral {
   std::priority_queue<Patch> patches_;
 };
 
+// Bisection is the more accurate, but may never meet a narrow jet. Adapted rules tell.
+template <int D>
+void correct_for_jets(const Mesh<D>& mesh, const model::StokesData& data, const FacetRules<D>& adapted,
+                      int piece, std::vector<Sampler<D>>& velocities, FluxIntegral<D>& integral) {
+  FluxIntegral<D> second(velocities);
+  for (const BoundaryFacet& f : mesh.boundary) {
+    const int condition = data.condition_of_part[f.part];
+    if (condition < 0 || mesh.roots[mesh.cells[f.cell].root].piece != piece) continue;
+    if (const Rule<D>* rule = adapted.find(mesh, f)) {
+      second.add_facet(mesh.corners(f.cell), f.facet, condition, *rule);
+    } else {
+      second.add_facet(mesh.corners(f.cell), f.facet, condition);
+    }
+  }
+  if (second.adapted_error == 0) return;
+  second.integrate();
+  const double flux = second.flux + second.adapted_flux, error = second.error + second.adapted_error;
+  if (std::abs(flux - integral.flux) <= 10 * (error + integral.error)) return;
+  integral.flux = flux;
+  integral.error = error;
+}
+
 }  // namespace
 
 template <int D>
@@ -100,6 +136,10 @@ std::vector<bool> enclosed_pieces(const Mesh<D>& mesh, const model::StokesData& 
   std::vector<Sampler<D>> velocities;
   for (const model::StokesData::Condition& condition : data.conditions)
     velocities.emplace_back(condition.velocity);
+  std::vector<std::vector<model::Expression>> formulas(data.conditions.size());
+  std::ranges::transform(data.conditions, formulas.begin(), &model::StokesData::Condition::velocity);
+  FacetRules<D> adapted(formulas, data.condition_of_part, 4, {});
+  adapted.follow(mesh);
   std::vector<std::vector<BoundaryFacet>> boundaries(mesh.piece_count);
   for (const BoundaryFacet& f : mesh.boundary)
     boundaries[mesh.roots[mesh.cells[f.cell].root].piece].push_back(f);
@@ -129,6 +169,8 @@ std::vector<bool> enclosed_pieces(const Mesh<D>& mesh, const model::StokesData& 
     enclosed.push_back(outflows == 0);
     if (outflows > 0) continue;
     integral.integrate();
+    correct_for_jets(mesh, data, adapted, mesh.roots[mesh.cells[boundary.front().cell].root].piece,
+                     velocities, integral);
     if (std::abs(integral.flux) > 1e-6 * integral.size + 10 * integral.error) {
       throw model::InputError(fmt::format(
           "{}: the boundary velocity has a net flux of {:.6g} out of {}, which has no outflow, so no "

@@ -81,6 +81,13 @@ TEST_CASE("a narrow boundary value is resolved, or else named") {
   CHECK_THAT(step.warnings, Contains("between the nodes"));
 }
 
+TEST_CASE("a narrow jet counts in the net flux") {
+  const std::string jet =
+      "[[boundary]]\nvelocity = [0, 'if(ny < -0.5, exp(-((x - 0.33)/1e-6)^2)/(sqrt(pi)*1e-6), ";
+  CHECK_NOTHROW(GridRun("stokes", jet + "6*x*(1 - x))']", grid_file(2, 2)).solve());
+  CHECK_THROWS_WITH(GridRun("stokes", jet + "0)']", grid_file(2, 2)).solve(), Contains("net flux"));
+}
+
 TEST_CASE("small transmission data leaves through the boundary") {
   // By symmetry each of the four facets carries a quarter.
   const std::string keys = GENERATE("source = 'if((x - 0.5)^2 + (y - 0.5)^2 < 1e-8, 1e8/pi, 0)'",
