@@ -38,6 +38,18 @@ std::vector<double> least_estimators(const model::Problem& problem, model::Index
   return least;
 }
 
+TEST_CASE("the best partitions bisect a cheap interval if the dear one gains less") {
+  using reference::Rational;
+  const auto cost = [](const Rational& left, const Rational& right) {
+    const Rational k = right - left;
+    return reference::to_real(left < 1 ? 100 * k + k * k * k / 2 : k * k * k);
+  };
+  const std::vector<exact::BestPartition> best = exact::best_partitions({0, 1, 2}, cost, 2);
+  CHECK(best[1].t == exact::Partition{0, 1, 1.5, 2});
+  CHECK(best[2].t == exact::Partition{0, 0.5, 1, 1.5, 2});
+  CHECK(best[2].cost == 100.375);
+}
+
 // With free nodes, the least N eta tends to (int_0^infinity e^(-2t/3) dt)^(3/2). Bisection offers only steps
 // of the lengths 2^-k; with rho for their ratio to the ideal one, uniform in its logarithm over a factor of
 // 2, that costs the factor mean(1/rho) mean(rho^2)^(1/2).
