@@ -44,7 +44,8 @@ model::detail::Setup setup_of(const model::Problem& problem, const SharedFlags& 
       {"--theta", fmt::format("{}", settings.theta.value)},
       {"--bisections", settings.bisections ? std::to_string(*settings.bisections) : "unset"},
       {"--solver", solvers.at(static_cast<std::size_t>(settings.solver))},
-      {"--exact-solves", settings.exact_solves ? "on" : "off"}};
+      {"--exact-solves", settings.exact_solves ? "on" : "off"},
+      {"mesh_size", settings.mesh_size == model::MeshSize::volume ? "volume" : "diameter"}};
   int count = 0;
   for (const auto& [key, file] : problem.files) {
     if (key == "mesh") continue;
@@ -59,9 +60,11 @@ void check_same_setup(const model::detail::Checkpoint& stored, const model::deta
                       const model::Problem& problem, const SharedFlags& flags) {
   const std::string refusal = flags.out.value_or("") + ": cannot resume, since ";
   bool lacks_files = false;
+  model::detail::Setup known = stored.setup;
+  known.emplace_back("mesh_size", "diameter");  // what version 1.0 had, and did not write
   for (const auto& [name, value] : setup) {
-    const auto entry = std::ranges::find(stored.setup, name, &model::detail::Setup::value_type::first);
-    const bool is_known = entry != stored.setup.end();
+    const auto entry = std::ranges::find(known, name, &model::detail::Setup::value_type::first);
+    const bool is_known = entry != known.end();
     if (!is_known && name.starts_with(input_file_label)) {
       lacks_files = true;
     } else if (!is_known || entry->second != value) {

@@ -52,7 +52,7 @@ BrokenForms::BrokenForms(const Mesh<D>& mesh) {
   const Buffer<Index> neighbours = find_neighbours(mesh);
   for (Index T = 0; T < mesh.cell_count(); ++T) {
     const Simplex<D> simplex(mesh.corners(T));
-    const double h = diameter<D>(mesh.corners(T));
+    const double h = mesh.h(mesh.corners(T));
     // Where cell S keeps its value at vertex a of T.
     const auto in = [&](Index S, int a) {
       const auto& vertices = mesh.cells[S].vertices;

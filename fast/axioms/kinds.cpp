@@ -173,14 +173,14 @@ class TransmissionLevel : public Level {
     return y;
   }
 
-  // The boundary residual has mean zero on each coarse facet, whose Poincare constant is at most h / pi.
+  // The boundary residual has mean zero on each coarse facet, whose Poincare constant is at most diam / pi.
   Dense residual_weights(std::span<const Ancestor> ancestors) const override {
     Dense N = Dense::Zero(u.size(), u.size());
     add_form(N, mesh_, space_, {}, dual_to_residuals(mesh_, ancestors));
     for (Index E = 0; E < system_.surface().size(); ++E) {
-      N(space_.size() + E, space_.size() + E) = ancestors[mesh_.boundary[E].cell].h *
-                                                system_.surface().panels[E].measure /
-                                                std::pow(std::numbers::pi, 2);
+      const Ancestor& T = ancestors[mesh_.boundary[E].cell];
+      N(space_.size() + E, space_.size() + E) =
+          system_.surface().panels[E].measure * std::pow(T.diameter / std::numbers::pi, 2) / T.h;
     }
     return N;
   }
@@ -201,14 +201,14 @@ class TransmissionLevel : public Level {
 };
 
 template <int D, int P>
-Level* first_elliptic(const model::EllipticData& data) {
-  return new EllipticLevel<D, P>(initial_mesh<D>(data.mesh),
+Level* first_elliptic(const model::EllipticData& data, model::MeshSize size) {
+  return new EllipticLevel<D, P>(initial_mesh<D>(data.mesh, size),
                                  std::make_unique<EllipticSetting<D, P>>(data, model::Settings{}));
 }
 
 template <int D>
-Level* first_stokes(const model::StokesData& data) {
-  Mesh<D> mesh = initial_mesh<D>(data.mesh);
+Level* first_stokes(const model::StokesData& data, model::MeshSize size) {
+  Mesh<D> mesh = initial_mesh<D>(data.mesh, size);
   split_pinned_cells(mesh);
   auto setting = std::make_unique<StokesSetting<D>>(data, model::Settings{});
   setting->enclosed.assign(mesh.piece_count, true);
@@ -216,27 +216,31 @@ Level* first_stokes(const model::StokesData& data) {
 }
 
 template <int D>
-Level* first_transmission(const model::TransmissionData& data) {
-  return new TransmissionLevel<D>(initial_mesh<D>(data.mesh),
+Level* first_transmission(const model::TransmissionData& data, model::MeshSize size) {
+  return new TransmissionLevel<D>(initial_mesh<D>(data.mesh, size),
                                   std::make_shared<model::TransmissionData>(data));
 }
 
 }  // namespace
 
 Level::Pointer first_level(const model::Problem& problem) {
+  const model::MeshSize size = problem.settings.mesh_size;
   if (problem.kind == "stokes") {
     const auto& data = problem.as<model::StokesData>();
-    return Level::Pointer(data.mesh.dimension == 2 ? first_stokes<2>(data) : first_stokes<3>(data));
+    return Level::Pointer(data.mesh.dimension == 2 ? first_stokes<2>(data, size)
+                                                   : first_stokes<3>(data, size));
   }
   if (problem.kind == "transmission") {
     const auto& data = problem.as<model::TransmissionData>();
-    return Level::Pointer(data.mesh.dimension == 2 ? first_transmission<2>(data)
-                                                   : first_transmission<3>(data));
+    return Level::Pointer(data.mesh.dimension == 2 ? first_transmission<2>(data, size)
+                                                   : first_transmission<3>(data, size));
   }
   const auto& data = problem.as<model::EllipticData>();
   if (data.mesh.dimension == 2)
-    return Level::Pointer(data.degree == 1 ? first_elliptic<2, 1>(data) : first_elliptic<2, 2>(data));
-  return Level::Pointer(data.degree == 1 ? first_elliptic<3, 1>(data) : first_elliptic<3, 2>(data));
+    return Level::Pointer(data.degree == 1 ? first_elliptic<2, 1>(data, size)
+                                           : first_elliptic<2, 2>(data, size));
+  return Level::Pointer(data.degree == 1 ? first_elliptic<3, 1>(data, size)
+                                         : first_elliptic<3, 2>(data, size));
 }
 
 }  // namespace infsup::fast::detail::axioms

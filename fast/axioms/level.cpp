@@ -12,10 +12,10 @@ std::vector<CellShape> shapes_of(const Mesh<D>& mesh) {
   std::vector<CellShape> shapes;
   for (Index T = 0; T < mesh.cell_count(); ++T) {
     const Simplex<D> simplex(mesh.corners(T));
-    const double h = diameter<D>(mesh.corners(T));
+    const double h = mesh.h(mesh.corners(T));
     double area = simplex.facet_area(0);
     for (int i = 1; i <= D; ++i) area = std::min(area, simplex.facet_area(i));
-    shapes.push_back({h, simplex.volume / (h * area)});
+    shapes.push_back({h, simplex.volume / (h * area), diameter<D>(mesh.corners(T))});
   }
   return shapes;
 }

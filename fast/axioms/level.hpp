@@ -26,8 +26,9 @@ using AnyMesh = std::variant<Mesh<2>, Mesh<3>>;
 inline constexpr double rounding = 0x1p-30;
 
 struct CellShape {
-  double h;         // the diameter
+  double h;         // as in the indicators
   double flatness;  // |T| / (h times the area of the smallest facet)
+  double diameter;
 };
 
 // Per cell of a fine mesh: the coarse cell that holds it.

@@ -31,7 +31,7 @@ struct Refinement {
   std::vector<Ancestor> ancestors;
   std::vector<bool> is_kept;     // per fine cell
   std::vector<bool> is_refined;  // per coarse cell
-  std::vector<double> q;         // per coarse cell: the largest diameter of a descendant, over its own
+  std::vector<double> q;         // per coarse cell: the largest h of a descendant, over its own
 };
 
 }  // namespace infsup::fast::detail::axioms

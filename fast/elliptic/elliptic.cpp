@@ -1,5 +1,6 @@
 #include "fast/elliptic/elliptic.hpp"
 
+#include "fast/axioms/probed.hpp"
 #include "fast/elliptic/contrast.hpp"
 #include "fast/fem/norms.hpp"
 #include "fast/fem/prolongation.hpp"
@@ -10,14 +11,14 @@ namespace infsup::fast::detail {
 namespace {
 
 template <int D, int P>
-class Elliptic : public Discretization, public model::Auditable {
+class Elliptic : public Discretization, public model::Auditable, public Probed {
  public:
   Elliptic(const model::EllipticData& data, const model::Settings& settings)
       : settings_(settings),
         exact_(data.exact),
         setting_(data, settings),
         solver_(settings),
-        mesh_(initial_mesh<D>(data.mesh)),
+        mesh_(initial_mesh<D>(data.mesh, settings.mesh_size)),
         space_(mesh_, order_mesh(mesh_)),
         x_(space_.size(), 0.0) {
     if (exact_) exact_rules_ = {gradients_of({&*exact_, 1}, D), 2 * P, settings};
@@ -82,6 +83,10 @@ class Elliptic : public Discretization, public model::Auditable {
       if (setting_.dirichlet.fixes(f)) fixed[mesh_.roots[mesh_.cells[f.cell].root].piece] = true;
     }
     return levels_.elliptic(*this, std::ranges::count(fixed, false) == 0);
+  }
+
+  std::vector<double> indicators_of(std::span<const double> unknowns) const override {
+    return estimate_elliptic(mesh_, space_, setting_, all_coefficients(*system_, unknowns));
   }
 
   std::vector<double> state() const override { return solver_.state(x_, space_.stored_order()); }

@@ -1,4 +1,4 @@
-// The residual estimator, with h = diam(T):
+// The residual estimator, with h = diam(T) or |T|^(1/d):
 //   eta_T^2 = h^2 |f + div(a grad u) - b . grad u - c u|^2 on T            (1)
 //           + h |[a grad u . n]|^2 on the interior facets                  (2)
 //           + h |g - a grad u . n|^2 where the flux g is prescribed        (3)
@@ -131,7 +131,7 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
     std::vector<Barycentric<D>> mirrored(setting.jump_rules[0].size());
     const auto estimate_cell = [&](Index cell, const Rule<D>& cell_rule, const Samples& data) {
       const LocalSolution<D, P> local(mesh, space, x, low, cell);
-      const double h = diameter<D>(local.corners);
+      const double h = mesh.h(local.corners);
       const MeanDiffusion<D>* a = rough.find(cell);
       const double residual =
           vectorized([&] { return mean_square_residual(local, setting, cell_rule, data, a); });
@@ -172,7 +172,7 @@ std::vector<double> estimate_elliptic(const Mesh<D>& mesh, const Space<D, P>& sp
     double mean = 0;
     for (int q = 0; q < rule.size(); ++q)
       mean += rule.weights[q] * (g(0, q) - computed[q]) * (g(0, q) - computed[q]);
-    eta2[f.cell] += diameter<D>(local.corners) * local.simplex.facet_area(f.facet) * mean;
+    eta2[f.cell] += mesh.h(local.corners) * local.simplex.facet_area(f.facet) * mean;
   }
   setting.dirichlet.add_indicators(mesh, space, x.data(), 1, eta2);  // (4)
   return eta2;

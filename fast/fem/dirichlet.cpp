@@ -165,10 +165,10 @@ void Dirichlet<D, P>::add_indicators(const Mesh<D>& mesh, const Space<D, P>& spa
           mean += rule.weights[q] * dot(e, e);
       }
     }
-    indicators[f.cell] += diameter<D>(corners) * simplex.facet_area(f.facet) * mean;
+    indicators[f.cell] += mesh.h(corners) * simplex.facet_area(f.facet) * mean;
     if (adapted_.find(mesh, f) == nullptr) continue;
     const double gap = interpolation_gap(mesh, space, x, stride, f, rule, g.values, g.components)[0];
-    indicators[f.cell] += simplex.facet_area(f.facet) * gap / diameter<D>(corners);
+    indicators[f.cell] += simplex.facet_area(f.facet) * gap / mesh.h(corners);
   }
 }
 

@@ -33,8 +33,8 @@ class Dirichlet {
   void report_jumps(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
                     const model::Settings& settings) const;
 
-  // Adds diam(T) |tangential gradient of (g - u_h)|^2 over the facets with given values. Where the usual rule
-  // misses part of g, that may be a step without any gradient, so |g - u_h|^2 / diam(T) is added too.
+  // Adds h |tangential gradient of (g - u_h)|^2 over the facets with given values. Where the usual rule
+  // misses part of g, that may be a step without any gradient, so |g - u_h|^2 / h is added too.
   void add_indicators(const Mesh<D>& mesh, const Space<D, P>& space, const double* x, int stride,
                       std::vector<double>& indicators) const;
 

@@ -35,12 +35,12 @@ class Jumps {
     }
   }
 
-  // Adds to each indicator diam(T) times the terms of its facets.
+  // Adds to each indicator its h times the terms of its facets.
   void add_to(std::vector<double>& indicators) const {
     for_pieces(mesh_.cell_count(), 8192, [&](Index begin, Index end) {
       for (Index cell = begin; cell < end; ++cell) {
         const double* first = &terms_[corner(cell, 0)];
-        indicators[cell] += diameter<D>(mesh_.corners(cell)) * std::accumulate(first, first + D + 1, 0.0);
+        indicators[cell] += mesh_.h(mesh_.corners(cell)) * std::accumulate(first, first + D + 1, 0.0);
       }
     });
   }

@@ -188,6 +188,7 @@ Mesh<D> refine(const Mesh<D>& mesh, std::span<const Index> marked, int bisection
   fine.vertex_parents.assign(mesh.vertex_parents.begin(), mesh.vertex_parents.end());
   fine.roots = mesh.roots;
   fine.piece_count = mesh.piece_count;
+  fine.mesh_size = mesh.mesh_size;
   Closure<D> closure(mesh, fine);
   closure.close(marked, bisections);
   closure.write_cells();

@@ -63,8 +63,9 @@ void Mesh<D>::index() {
 }
 
 template <int D>
-Mesh<D> initial_mesh(const model::Mesh& input) {
+Mesh<D> initial_mesh(const model::Mesh& input, model::MeshSize size) {
   Mesh<D> mesh;
+  mesh.mesh_size = size;
   mesh.points.resize(input.vertex_count());
   for (Index v = 0; v < input.vertex_count(); ++v) {
     for (int i = 0; i < D; ++i) mesh.points[v][i] = input.coordinates[D * v + i].value;
@@ -129,8 +130,8 @@ std::string describe_point(std::span<const double> point) {
 
 template struct Mesh<2>;
 template struct Mesh<3>;
-template Mesh<2> initial_mesh<2>(const model::Mesh&);
-template Mesh<3> initial_mesh<3>(const model::Mesh&);
+template Mesh<2> initial_mesh<2>(const model::Mesh&, model::MeshSize);
+template Mesh<3> initial_mesh<3>(const model::Mesh&, model::MeshSize);
 template double typical_aspect_ratio(const Mesh<2>&);
 template double typical_aspect_ratio(const Mesh<3>&);
 template Index split_pinned_cells(Mesh<2>&);

@@ -10,6 +10,7 @@
 #include "fast/linalg/buffer.hpp"
 #include "fast/mesh/simplex.hpp"
 #include "model/mesh.hpp"
+#include "model/settings.hpp"
 
 namespace infsup::fast::detail {
 
@@ -40,6 +41,15 @@ struct BoundaryFacet {
   int part;
 };
 
+// The h in an element's indicator.
+template <int D>
+double element_size(const Corners<D>& corners, model::MeshSize size) {
+  if (size == model::MeshSize::diameter) [[likely]]
+    return diameter<D>(corners);
+  const double volume = Simplex<D>(corners).volume;
+  return D == 2 ? std::sqrt(volume) : std::cbrt(volume);
+}
+
 template <int D>
 struct Mesh {
   std::vector<Point<D>> points;  // refinement only appends
@@ -51,6 +61,7 @@ struct Mesh {
   Buffer<Index> first_children;      // of each cell of that mesh
   std::vector<Root<D>> roots;
   int piece_count = 0;
+  model::MeshSize mesh_size = model::MeshSize::diameter;
 
   // What index() derives from the cells.
   Buffer<Index> star_starts;
@@ -66,6 +77,8 @@ struct Mesh {
     return result;
   }
 
+  double h(const Corners<D>& cell) const { return element_size<D>(cell, mesh_size); }
+
   // The cells at a vertex, rising, each as corner(cell, the vertex's place in it).
   std::span<const Index> star(Index vertex) const {
     return {star_corners.data() + star_starts[vertex], star_corners.data() + star_starts[vertex + 1]};
@@ -80,7 +93,7 @@ constexpr Index cell_of(Index corner) { return corner >> 2; }
 constexpr int place_of(Index corner) { return corner & 3; }
 
 template <int D>
-Mesh<D> initial_mesh(const model::Mesh& input);
+Mesh<D> initial_mesh(const model::Mesh& input, model::MeshSize size = model::MeshSize::diameter);
 
 // Splits each cell of an initial mesh that has no interior vertex at its centroid. Returns their number.
 template <int D>

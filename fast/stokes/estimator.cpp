@@ -1,4 +1,4 @@
-// The estimator of Theorem 21, with h = diam(T):
+// The estimator of Theorem 21, with h = diam(T) or |T|^(1/d):
 //   eta_T^2 = h^2 |f + Laplace u - grad p|^2 on T                          (1)
 //           + h |[du/dn]|^2 on the interior facets                         (2)
 //           + h |div u|^2 on all facets                                    (3)
@@ -103,7 +103,7 @@ double outflow_term(const TaylorHood<D>& spaces, const double* x, const Boundary
     for (int j = 0; j < D; ++j) sum += n[j] * gradient.at[vertex][j];
     return sum;
   };
-  return diameter<D>(corners) * simplex.facet_area(f.facet) * mean_square_norm<D, 1>(traction);
+  return spaces.mesh.h(corners) * simplex.facet_area(f.facet) * mean_square_norm<D, 1>(traction);
 }
 
 }  // namespace
@@ -133,7 +133,7 @@ StokesEstimate estimate_stokes(const TaylorHood<D>& spaces, const StokesSetting<
                 FlowGradient<D>& own = recent[cell % kept];
                 own.compute(spaces, x.data(), cell, simplex);
                 eta2[cell] = cell_terms<D>(simplex, areas, own, spaces.pressure.coefficients(cell, pressure),
-                                           diameter<D>(corners), setting, rule, f, sums);
+                                           mesh.h(corners), setting, rule, f, sums);
 
                 // (2): u is continuous, so its gradient jumps in the normal direction alone.
                 jumps.compute(cell, [&](int facet, Index neighbour, const std::array<int, D + 1>& places) {

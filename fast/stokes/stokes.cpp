@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "fast/axioms/probed.hpp"
 #include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
 #include "fast/stokes/slow_modes.hpp"
@@ -19,7 +20,7 @@ std::vector<std::vector<model::Expression>> fixed_velocities(const model::Stokes
 }
 
 template <int D>
-class Stokes : public Discretization, public model::Auditable {
+class Stokes : public Discretization, public model::Auditable, public Probed {
  public:
   Stokes(const model::Problem& problem, const model::Settings& settings)
       : settings_(settings),
@@ -27,7 +28,7 @@ class Stokes : public Discretization, public model::Auditable {
         setting_(problem.as<model::StokesData>(), settings),
         solver_(settings) {
     const auto& data = problem.as<model::StokesData>();
-    Mesh<D> mesh = initial_mesh<D>(data.mesh);
+    Mesh<D> mesh = initial_mesh<D>(data.mesh, settings.mesh_size);
     if (const Index count = split_pinned_cells(mesh); count > 0) {
       settings.notify(
           fmt::format("split {} of the mesh's cells at the centroid: Taylor-Hood elements need an interior "
@@ -132,6 +133,14 @@ class Stokes : public Discretization, public model::Auditable {
       enclosures.push_back(setting_.enclosed[piece] ? piece : -1);
     }
     return levels_.stokes(*this, setting_.viscosity, enclosures);
+  }
+
+  std::vector<double> indicators_of(std::span<const double> unknowns) const override {
+    Buffer<double> x = all_coefficients(*system_, unknowns);
+    for (std::size_t i = spaces_->pressure_offset(); i < x.size(); ++i) x[i] /= setting_.viscosity;
+    std::vector<double> indicators = estimate_stokes(*spaces_, setting_, x).indicators;
+    for (double& indicator : indicators) indicator *= setting_.viscosity;
+    return indicators;
   }
 
   std::vector<double> state() const override { return solver_.state(x_, stored_order()); }

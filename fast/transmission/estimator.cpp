@@ -1,4 +1,4 @@
-// The estimator of section 7. With h = diam(T), and g for the piecewise linear approximation of u_0,
+// The estimator of section 7. With h = diam(T) or |T|^(1/d), and a piecewise linear approximation g of u_0,
 //   eta_T^2 = h^2 |F|^2                                      on T                (1)
 //           + h |[du/dn]|^2                                  on interior facets  (2)
 //           + h |phi_0 + phi - du/dn|^2                      on facets in Gamma  (3)
@@ -30,7 +30,7 @@ template <int D>
 void add_facet_terms(const Mesh<D>& mesh, const std::vector<double>& terms, std::vector<double>& eta2) {
   for (std::size_t i = 0; i < terms.size(); ++i) {
     const Index cell = mesh.boundary[i].cell;
-    eta2[cell] += diameter<D>(mesh.corners(cell)) * terms[i];
+    eta2[cell] += mesh.h(mesh.corners(cell)) * terms[i];
   }
 }
 
@@ -51,7 +51,7 @@ std::vector<double> estimate_locally(const Mesh<D>& mesh, const Space<D, 1>& spa
           const Corners<D> corners = mesh.corners(cell);
           const Simplex<D> simplex(corners);
           gradients[cell] = p1_gradient<D>(simplex, space.coefficients(cell, x.data()));
-          eta2[cell] = squared(diameter<D>(corners)) * simplex.volume *
+          eta2[cell] = squared(mesh.h(corners)) * simplex.volume *
                        rule_mean(cell_rule, [&](int q) { return squared(F(0, q)); });  // (1)
         });
   });

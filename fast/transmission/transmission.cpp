@@ -1,5 +1,6 @@
 #include "fast/transmission/transmission.hpp"
 
+#include "fast/axioms/probed.hpp"
 #include "fast/fem/norms.hpp"
 #include "fast/fem/prolongation.hpp"
 #include "fast/galerkin/nodal_levels.hpp"
@@ -9,13 +10,13 @@ namespace infsup::fast::detail {
 namespace {
 
 template <int D>
-class Transmission : public CoupledDiscretization {
+class Transmission : public CoupledDiscretization, public Probed {
  public:
   Transmission(const model::TransmissionData& data, const model::Settings& settings)
       : data_(data),
         settings_(settings),
         solver_(settings),
-        mesh_(initial_mesh<D>(data.mesh)),
+        mesh_(initial_mesh<D>(data.mesh, settings.mesh_size)),
         space_(mesh_, order_mesh(mesh_)) {
     rules_.source = {{&data.source, 1}, 2, settings};
     rules_.jumps = {{{data.jump, data.flux_jump}}, {}, 2, settings};
@@ -104,6 +105,13 @@ class Transmission : public CoupledDiscretization {
   // Entries of K may err by some 20 times the accuracy, but with changing signs.
   double stated_accuracy() const override { return system_->options().accuracy; }
   double stated_estimator_accuracy() const override { return estimator_accuracy_; }
+
+  std::vector<double> indicators_of(std::span<const double> unknowns) const override {
+    const Buffer<double> x = all_coefficients(*system_, unknowns);
+    std::vector<double> indicators = estimate_locally(mesh_, space_, *system_, data_, settings_, x, rules_);
+    add_boundary_residual(mesh_, *system_, x, indicators);
+    return indicators;
+  }
 
   std::vector<double> state() const override { return solver_.state(x_, stored_order()); }
   void restore(std::span<const double> state) override { solver_.restore(state, x_, stored_order()); }

@@ -34,6 +34,7 @@ Settings read_settings(const Keys& keys) {
   const std::string solver = keys.choice("solver", {"automatic", "direct", "iterative"});
   if (solver != "automatic") settings.solver = solver == "direct" ? Solver::direct : Solver::iterative;
   settings.exact_solves = keys.boolean("exact_solves").value_or(false);
+  if (keys.choice("mesh_size", {"diameter", "volume"}) == "volume") settings.mesh_size = MeshSize::volume;
   return settings;
 }
 
@@ -63,8 +64,9 @@ void refuse_other_name_of_kind(const Keys& keys) {
 }  // namespace
 
 const std::vector<std::string>& adapt_keys() {
-  static const std::vector<std::string> keys = {"theta",      "uniform",   "bisections", "max_dofs",
-                                                "max_levels", "tolerance", "solver",     "exact_solves"};
+  static const std::vector<std::string> keys = {"theta",    "uniform",      "bisections",
+                                                "max_dofs", "max_levels",   "tolerance",
+                                                "solver",   "exact_solves", "mesh_size"};
   return keys;
 }
 

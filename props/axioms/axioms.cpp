@@ -81,6 +81,34 @@ void claim_axioms(Case& c, Kind kind, MeshLimit limit, Index most_unknowns) {
   claim_stability_and_reduction(c, pair, false_divisor);
 }
 
+// With h = |T|^(1/d) every son has at most 2^(-1/d) of its parent's h, so one q_red < 1 serves all meshes.
+INFSUP_PROPERTY(.name = "theorem-3-reduction-by-volume", .result = "theorem-3",
+                .statement = "with h = |T|^(1/d), (A2) holds with q_red = (1 + 2^(-1/d)) / 2 on every mesh",
+                .cases = 12, .false_variants = {"diameter", "one-half"}) {
+  const Kind kind = c.one_of({Kind::elliptic, Kind::elliptic, Kind::stokes, Kind::transmission});
+  model::Problem problem = draw_small_problem(c, kind, {6, kind == Kind::elliptic ? 6 : 0});
+  if (!c.variant("diameter")) problem.settings.mesh_size = model::MeshSize::volume;
+  const Level::Pointer coarse = first_level(problem);
+  const Level::Pointer fine = coarse->refined(c.note("marked", random_marking(c, coarse->cell_count())), 1);
+  const Refinement pair(*coarse, *fine);
+
+  const double q = c.variant("one-half") ? 0.5 : std::pow(2, coarse->mesh.index() == 0 ? -1.0 / 2 : -1.0 / 3);
+  const double q_red = (1 + q) / 2, C_red = std::pow(pair.C_red(), 2) * q_red / (q_red - q);
+  const Squares before = coarse->reducible_indicators(coarse->u), after = fine->reducible_indicators(fine->u);
+  const Squares carried = fine->reducible_indicators(pair.carried());
+  Squares inherited(coarse->cell_count());
+  double on_new_cells = 0;
+  for (Index T = 0; T < fine->cell_count(); ++T) {
+    if (pair.is_kept[T]) continue;
+    inherited[pair.ancestors[T].cell] += carried[T];
+    on_new_cells += after[T];
+  }
+  for (Index S = 0; S < coarse->cell_count(); ++S)
+    claim(c, "reduction for a fixed function", inherited[S], q * before[S], pair.slack());
+  claim(c, "(A2)", on_new_cells, q_red * pair.sum(before, true) + C_red * std::pow(pair.change(), 2),
+        pair.slack());
+}
+
 About about_axioms(const std::string& kind, int cases) {
   std::vector<std::string> variants{"small-stability", "halved-by-bisection", "small-interpolation"};
   if (kind == "stokes") variants.emplace_back("divergence-too");

@@ -12,7 +12,7 @@ namespace {
 class EllipticDiscretization : public Discretization, public model::Auditable {
  public:
   EllipticDiscretization(const model::EllipticData& data, const model::Settings& settings)
-      : problem_(data, initial_mesh(data.mesh), settings.extra_quadrature_degree),
+      : problem_(data, initial_mesh(data.mesh, settings.mesh_size), settings.extra_quadrature_degree),
         bisections_(model::detail::bisections(settings, data.mesh.dimension)) {}
 
   std::int64_t dofs() const override {

@@ -1,4 +1,4 @@
-// The residual estimator. With h = diam(T),
+// The residual estimator. With h = diam(T) or |T|^(1/d),
 //   eta_T^2 = h^2 |f + div(a grad u) - b . grad u - c u|^2   on T                 (1)
 //           + h |[a grad u . n]|^2                           on interior facets   (2)
 //           + h |g - a grad u . n|^2                         on flux facets       (3)
@@ -78,7 +78,7 @@ Values indicators(const Elliptic& problem, const Values& coefficients) {
         on_facets += interpolation_defect(simplex, i, part.g, u[T], problem.extra_degree);
       }
     }
-    const Real& h = simplex.diameter;
+    const Real h = element_size(mesh, simplex);
     eta2.push_back(h * h * in_cell + h * on_facets);
   }
   return eta2;

@@ -82,7 +82,7 @@ Mesh refine(const Mesh& mesh, std::span<const Index> marked, int bisections) {
 Mesh with_interior_vertices(const Mesh& mesh) {
   const int d = mesh.dimension;
   const std::vector<bool> on_boundary = boundary_vertices(mesh);
-  Mesh result{d, mesh.vertices, {}};
+  Mesh result{d, mesh.vertices, {}, mesh.mesh_size};
   for (Index T = 0; T < mesh.cell_count(); ++T) {
     const Cell& cell = mesh.cells[T];
     if (!std::ranges::all_of(cell.vertices, [&](Index v) { return on_boundary[v]; })) {

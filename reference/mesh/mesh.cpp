@@ -6,9 +6,9 @@
 
 namespace infsup::reference::detail {
 
-Mesh initial_mesh(const model::Mesh& mesh) {
+Mesh initial_mesh(const model::Mesh& mesh, model::MeshSize size) {
   const int d = mesh.dimension;
-  Mesh result{d, std::vector<std::vector<Rational>>(mesh.vertex_count()), {}};
+  Mesh result{d, std::vector<std::vector<Rational>>(mesh.vertex_count()), {}, size};
   for (Index v = 0; v < mesh.vertex_count(); ++v) {
     for (int k = 0; k < d; ++k) result.vertices[v].push_back(to_rational(mesh.coordinates[v * d + k]));
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/mesh.hpp"
+#include "model/settings.hpp"
 #include "reference/numbers.hpp"
 
 namespace infsup::reference::detail {
@@ -25,6 +26,7 @@ struct Mesh {
   int dimension = 0;
   std::vector<std::vector<Rational>> vertices;
   std::vector<Cell> cells;
+  model::MeshSize mesh_size = model::MeshSize::diameter;
 
   Index vertex_count() const { return static_cast<Index>(vertices.size()); }
   Index cell_count() const { return static_cast<Index>(cells.size()); }
@@ -36,7 +38,7 @@ struct Facet {
   int index = 0;
 };
 
-Mesh initial_mesh(const model::Mesh& mesh);
+Mesh initial_mesh(const model::Mesh& mesh, model::MeshSize size = model::MeshSize::diameter);
 
 // The coarsest conforming mesh in which each marked cell is bisected `bisections` generations deep.
 // Vertices keep their numbers, and children take their parent's place.

@@ -90,6 +90,10 @@ Real Simplex::area(int facet) const {
   return gradients[facet].size() * volume * sqrt(dot(gradients[facet], gradients[facet]));
 }
 
+Real element_size(const Mesh& mesh, const Simplex& T) {
+  return mesh.mesh_size == model::MeshSize::diameter ? T.diameter : pow(T.volume, Real(1) / mesh.dimension);
+}
+
 Barycentric seen_from(const Cell& other, const Cell& own, const Barycentric& lambda) {
   Barycentric result(lambda.size());
   for (std::size_t i = 0; i < lambda.size(); ++i) {

@@ -33,6 +33,9 @@ struct Simplex {
   Real area(int facet) const;
 };
 
+// The h in the indicator of T: diam(T) or |T|^(1/d).
+Real element_size(const Mesh& mesh, const Simplex& T);
+
 // A point of a facet that two cells share, from the coordinates of one to those of the other.
 Barycentric seen_from(const Cell& other, const Cell& own, const Barycentric& lambda);
 

@@ -63,7 +63,8 @@ class StokesDiscretization : public Discretization, public model::Auditable {
 std::unique_ptr<Discretization> discretize_stokes(const model::Problem& problem,
                                                   const model::Settings& settings) {
   const auto& data = problem.as<model::StokesData>();
-  Stokes stokes(data, with_interior_vertices(initial_mesh(data.mesh)), settings.extra_quadrature_degree);
+  Stokes stokes(data, with_interior_vertices(initial_mesh(data.mesh, settings.mesh_size)),
+                settings.extra_quadrature_degree);
   if (const Index split = stokes.mesh.vertex_count() - data.mesh.vertex_count(); split > 0) {
     settings.notify(fmt::format(
         "cells without an interior vertex, which Taylor-Hood elements need, were split at their centroid: {}",

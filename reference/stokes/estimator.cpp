@@ -1,4 +1,4 @@
-// The estimator of Theorem 21. With h = diam(T),
+// The estimator of Theorem 21. With h = diam(T) or |T|^(1/d),
 //   eta_T^2 = h^2 / nu |f + nu Laplace u - grad p|^2       on T                 (1)
 //           + h nu |[du/dn]|^2                             on interior facets   (2)
 //           + h nu |div u|^2                               on all facets        (3)
@@ -42,7 +42,7 @@ Values indicators(const Stokes& problem, const Values& coefficients) {
   Values eta2(mesh.cell_count());
   for (Index T = 0; T < mesh.cell_count(); ++T) {
     const Simplex simplex(mesh, T);
-    const Real& h = simplex.diameter;
+    const Real h = element_size(mesh, simplex);
 
     Point discrete_force = p[T].gradient(problem.linear.positions[0]);  // constant on T
     for (int k = 0; k < d; ++k) discrete_force[k] -= nu * u[k][T].laplacian();

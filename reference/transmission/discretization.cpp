@@ -37,7 +37,7 @@ Real squared_error(const Transmission& problem, const model::TransmissionData::E
 class TransmissionDiscretization : public Discretization, public model::Auditable {
  public:
   TransmissionDiscretization(const model::TransmissionData& data, const model::Settings& settings)
-      : data_(data), settings_(settings), mesh_(initial_mesh(data.mesh)) {}
+      : data_(data), settings_(settings), mesh_(initial_mesh(data.mesh, settings.mesh_size)) {}
 
   std::int64_t dofs() const override { return mesh_.vertex_count() + std::ssize(boundary_facets(mesh_)); }
 

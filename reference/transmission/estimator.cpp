@@ -1,4 +1,4 @@
-// The estimator of section 7. With h = diam(T), and g for the piecewise linear approximation of u_0,
+// The estimator of section 7. With h = diam(T) or |T|^(1/d), and a piecewise linear approximation g of u_0,
 //   eta_T^2 = h^2 |F|^2                                      on T                (1)
 //           + h |[du/dn]|^2                                  on interior facets  (2)
 //           + h |phi_0 + phi - du/dn|^2                      on facets in Gamma  (3)
@@ -30,7 +30,7 @@ TransmissionIndicators indicators(const Transmission& problem, const Values& x) 
   Index S = 0;
   for (Index T = 0; T < mesh.cell_count(); ++T) {
     const Simplex simplex(mesh, T);
-    const Real& h = simplex.diameter;
+    const Real h = element_size(mesh, simplex);
     const auto term = [&](int number) -> Real& { return eta2.terms[number - 1][T]; };
     term(1) = h * h * squared_norm(simplex, degree_of({data.source}), [&](const Barycentric& l) {
                 return Values{value_at(data.source, simplex.point(l))};
