@@ -8,6 +8,7 @@
 #include "fast/rate.hpp"
 #include "reference/convergence/constants.hpp"
 #include "reference/convergence/lemma_6.hpp"
+#include "reference/galerkin/halving.hpp"
 #include "reference/matrix/constants.hpp"
 
 namespace infsup::analysis {
@@ -15,6 +16,30 @@ namespace {
 
 namespace ref = reference::detail;
 using reference::Rational;
+
+// The cosine is the root of K^2 - 1 near K = 1, so the error of K enters before it and not after.
+void add_halving(Chain& chain, const model::Audit& audit, model::Index blocks) {
+  const double C = chain.continuity, gamma = chain.inf_sup, safe_C = C * (1 + 1e-14 + 16 * audit.accuracy);
+  const auto bound = [&](double C_a, model::Index N) {
+    return static_cast<double>(ref::C_halving(C_a, gamma, N));
+  };
+  const auto steps = static_cast<model::Index>(audit.quasi_orthogonality.size());
+  for (model::Index N = 0; N < steps; ++N) {
+    chain.halving_bound.push_back(bound(C, N));
+    if (!audit.has_one_load()) continue;
+    chain.state(audit.accuracy + audit.load_accuracy, "halving", "C(N) <= min(4 K^2, K^4) h(N + 1)",
+                audit.quasi_orthogonality[N].value, bound(safe_C, N));
+  }
+  chain.state(audit.accuracy, "halving", "W <= min(4 K^2, K^4) h(F)", audit.worst_case.value,
+              bound(safe_C, steps - 1));
+
+  const double K = safe_C / gamma, g = std::sqrt(static_cast<double>(ref::halving_factor(K, blocks)));
+  chain.state(audit.accuracy, "halving", "|L| <= K h(m)^(1/2)", audit.norms.L.value, K * g);
+  chain.state(audit.accuracy, "halving", "|U| <= C_a K h(m)^(1/2)", audit.norms.U.value, C * K * g);
+  chain.state(audit.accuracy, "halving", "|L^-1| <= K h(m)^(1/2)", audit.norms.L_inverse.value, K * g);
+  chain.state(audit.accuracy, "halving", "|U^-1| <= h(m)^(1/2) / gamma", audit.norms.U_inverse.value,
+              g / gamma);
+}
 
 void add_quasi_orthogonality(Chain& chain, const model::Audit& audit) {
   const double cea = chain.continuity / chain.inf_sup;
@@ -59,16 +84,19 @@ void add_quasi_orthogonality(Chain& chain, const model::Audit& audit) {
               bound(lu.c_L_inverse));
   chain.state(audit.accuracy, "theorem-18", "|U^-1| <= c_Uinv m^(1/p)", audit.norms.U_inverse.value,
               bound(lu.c_U_inverse));
+  add_halving(chain, audit, blocks);
 }
 
 // A finite run cannot show a uniform bound, but it can show a steady decay.
 Hypothesis judge_stability(const Chain& chain, const model::Audit& audit) {
   model::History history;
   double largest = 0;
+  std::vector<double> inverses;
   for (const model::AuditLevel& level : audit.levels) {
     history.sizes.push_back({static_cast<double>(level.dofs)});
     history.estimators.push_back(level.inf_sup);
     largest = std::max(largest, level.inf_sup.value);
+    inverses.push_back(1 / level.inf_sup.value);
   }
   const double last = audit.levels.back().inf_sup.value;
   if (audit.levels.back().dofs > audit.levels.front().dofs && last < largest / 2) {
@@ -78,8 +106,7 @@ Hypothesis judge_stability(const Chain& chain, const model::Audit& audit) {
               fmt::format("gamma falls from {:.3g} to {:.3g}, like dofs^-{:.2f}", largest, last, rate)};
     }
   }
-  return {"uniform inf-sup stability", "cannot be judged",
-          fmt::format("gamma >= {:.4g} on these levels, with no steady decay", chain.inf_sup)};
+  return held("uniform inf-sup stability", fmt::format("gamma = {:.4g}", chain.inf_sup), Trend(inverses));
 }
 
 // The least C_est for this kappa; nothing if a level has no step and too little reduction.
@@ -104,10 +131,10 @@ void add_linear_convergence(Chain& chain, const model::Audit& audit, const std::
     chain.state(audit.accuracy, "lemma-6", "max eta_(l+k)^2 / (q^k eta_l^2) <= C", best->least_C.value,
                 best->C.value);
   }
-  chain.hypotheses.push_back({"reliability", "cannot be judged",
-                              fmt::format("C_rel = {:.4g} on these levels, against u_F", found.C_rel)});
-  chain.hypotheses.push_back({"quasi-monotonicity", "cannot be judged",
-                              fmt::format("C_mon = {:.4g} on these levels", found.observed.C_mon.value)});
+  chain.hypotheses.push_back(
+      held("reliability", fmt::format("C_rel = {:.4g} for this load, against u_F", found.C_rel)));
+  chain.hypotheses.push_back(
+      held("quasi-monotonicity", fmt::format("C_mon = {:.4g} for this load", found.observed.C_mon.value)));
 
   reference::Sequence D;
   for (int share = 1; share < 64; ++share) {
@@ -131,8 +158,8 @@ void add_linear_convergence(Chain& chain, const model::Audit& audit, const std::
     return;
   }
   chain.hypotheses.push_back(
-      {"estimator reduction", "cannot be judged",
-       fmt::format("kappa = {:.4g} and C_est = {:.4g} on these levels", *found.kappa, *found.C_est)});
+      held("estimator reduction",
+           fmt::format("kappa = {:.4g} and C_est = {:.4g} for this load", *found.kappa, *found.C_est)));
   for (std::size_t N = 0; N < D.size(); ++N) {
     found.D.push_back(static_cast<double>(D[N]));
     if (N > 0)
@@ -163,7 +190,9 @@ bool Chain::holds() const { return std::ranges::all_of(inequalities, &Inequality
 Chain evaluate_chain(const model::Audit& audit, const std::vector<model::Number>& estimators) {
   Chain chain{.inf_sup = audit.levels[0].inf_sup.value};
   double defect = 0;
+  std::vector<double> continuities;
   for (const model::AuditLevel& level : audit.levels) {
+    continuities.push_back(level.continuity.value);
     chain.inf_sup = std::min(chain.inf_sup, level.inf_sup.value);
     chain.continuity = std::max({chain.continuity, level.continuity.value, level.inf_sup.value});
     defect = std::max(defect, level.nesting_defect);
@@ -171,8 +200,8 @@ Chain evaluate_chain(const model::Audit& audit, const std::vector<model::Number>
   chain.hypotheses = {
       {"nested spaces", "holds", fmt::format("up to {:.2g}, relative to the entries", defect)},
       judge_stability(chain, audit),
-      {"continuity", "cannot be judged", fmt::format("C_a = {:.4g} on these levels", chain.continuity)},
-      {"(A1), (A2), (A4)", "cannot be judged", "a hierarchy has no elements or indicators"}};
+      held("continuity", fmt::format("C_a = {:.4g}", chain.continuity), Trend(continuities)),
+      {"(A1), (A2), (A4)", "cannot be judged", "a hierarchy has no elements or indicators", "not measured"}};
   add_quasi_orthogonality(chain, audit);
   if (!estimators.empty()) add_linear_convergence(chain, audit, estimators);
   return chain;

@@ -47,14 +47,71 @@ void add_consequences(Chain& chain, RunFigures& run, const model::Audit& audit) 
   }
 }
 
-std::vector<Hypothesis> judge_run(const RunFigures& run, const model::Audit& audit) {
-  const model::ObservedAxioms& axioms = run.axioms;
-  const auto axiom = [](const char* name, double constant, const std::string& constants) -> Hypothesis {
-    if (std::isfinite(constant)) return {name, "cannot be judged", constants + " on these refinements"};
-    return {name, "fails", "on some level no constant serves: " + constants};
+// For every load where the worst cases reach, and else for this one.
+std::vector<Hypothesis> judge_axioms(const RunFigures& run) {
+  const model::ObservedAxioms& own = run.axioms;
+  std::vector<double> stabilities, novelties, reliabilities;
+  for (const auto& step : run.worst_cases.steps) {
+    if (!step.constants) break;
+    stabilities.push_back(step.constants->C_stab);
+    novelties.push_back(step.constants->C_new);
+    reliabilities.push_back(step.constants->C_dlr);
+  }
+  std::string stable, reduced, reliable;
+  if (const auto& worst = run.worst) {
+    stable = fmt::format("C_stab = {:.4g}", worst->C_stab);
+    if (worst->q_red && worst->C_red)
+      reduced = fmt::format("q_red = {:.4g}, C_red = {:.4g}", *worst->q_red, *worst->C_red);
+    reliable = fmt::format("C_dlr <= {:.4g}", worst->C_dlr);
+  }
+  const auto axiom = [](const char* name, double constant, const std::string& of_load,
+                        const std::string& of_all, const std::vector<double>& values) -> Hypothesis {
+    if (!std::isfinite(constant)) return {name, "fails", "on some level no constant serves: " + of_load};
+    if (of_all.empty()) return held(name, of_load + " for this load");
+    return held(name, of_all + " for every load; " + of_load + " for this one", Trend(values));
   };
+  if (!run.refuted.empty()) reduced.clear();
+  std::vector found{
+      axiom("(A1) stability", own.C_stab, fmt::format("C_stab = {:.4g}", own.C_stab), stable, stabilities),
+      axiom("(A2) reduction", own.C_red, fmt::format("q_red = {:.4g}, C_red = {:.4g}", own.q_red, own.C_red),
+            reduced, novelties),
+      axiom("(A4) discrete reliability", own.C_dlr, fmt::format("C_dlr = {:.4g}", own.C_dlr), reliable,
+            reliabilities)};
+  for (const Refutation& each : run.refuted) {
+    if (each.by_divergence || found[1].verdict == "fails") continue;
+    found[1].finding = "refuted";
+    found[1].evidence.insert(0, "no q_red < 1 for every load; ");
+  }
+  return found;
+}
+
+Hypothesis judge_marking(const RunFigures& run) {
+  Hypothesis found{"theta < theta_star", "cannot be judged",
+                   fmt::format("theta = {:g}; theta_star = ", run.theta), "not shown"};
+  if (run.worst && run.worst->theta_star) {
+    found.evidence += fmt::format("{:.3g} for every load, and ", *run.worst->theta_star);
+    if (run.theta < *run.worst->theta_star) found.finding = "held";
+  }
+  found.evidence += fmt::format("{:.3g} for this load alone", run.axioms.theta_star);
+  if (run.theta >= run.axioms.theta_star) found.verdict = found.finding = "appears to fail";
+  return found;
+}
+
+Trend closure_trend(const model::RunAudit& audit) {
+  std::vector<double> ratios;
+  double marked = 0;
+  for (std::size_t k = 1; k < audit.levels.size(); ++k) {
+    marked += static_cast<double>(audit.levels[k - 1].marked.size());
+    ratios.push_back(static_cast<double>(audit.levels[k].level.elements - audit.levels[0].level.elements) /
+                     marked);
+  }
+  return Trend(ratios);
+}
+
+std::vector<Hypothesis> judge_run(const RunFigures& run, const model::RunAudit& measured) {
+  const model::Audit& audit = measured.constants;
+  const std::vector<Hypothesis> axioms = judge_axioms(run);
   const auto rate = [](const std::optional<double>& s) { return s ? fmt::format("{:.3f}", *s) : "none"; };
-  const bool theta_is_small = run.theta < axioms.theta_star;
   return {audit.has_one_load()
               ? Hypothesis{"one problem on all levels", "holds",
                            fmt::format("u_l is the Galerkin projection of u_F, up to {:.1e} of its error",
@@ -63,26 +120,27 @@ std::vector<Hypothesis> judge_run(const RunFigures& run, const model::Audit& aud
                            fmt::format("the discrete data changes the errors by a relative {:.2g}, so no "
                                        "bound on C(N) is judged",
                                        audit.load_defect)},
-          axiom("(A1) stability", axioms.C_stab, fmt::format("C_stab = {:.4g}", axioms.C_stab)),
-          axiom("(A2) reduction", axioms.C_red,
-                fmt::format("q_red = {:.4g} and C_red = {:.4g}", axioms.q_red, axioms.C_red)),
-          axiom("(A4) discrete reliability", axioms.C_dlr,
-                fmt::format("C_dlr = {:.4g} with C_ref = 1", axioms.C_dlr)),
-          {"theta < theta_star", theta_is_small ? "cannot be judged" : "appears to fail",
-           fmt::format("theta = {:g}, and these constants suggest {:.3g}{}", run.theta, axioms.theta_star,
-                       theta_is_small ? "" : "; the condition is only sufficient")},
-          {"closure estimate", "cannot be judged",
-           fmt::format("{:.4g} new elements per marked one", axioms.closure)},
+          axioms[0],
+          axioms[1],
+          axioms[2],
+          judge_marking(run),
+          held("closure estimate", fmt::format("{:.4g} new elements per marked one", run.axioms.closure),
+               closure_trend(measured)),
           {"optimal rate", "cannot be judged",
-           fmt::format("the rate in the elements is {}, and {} under uniform refinement", rate(run.rate),
-                       rate(run.uniform_rate))}};
+           fmt::format("the fitted rate is {}, and {} under uniform refinement", rate(run.rate),
+                       rate(run.uniform_rate)),
+           "not shown"}};
 }
 
 }  // namespace
 
-Chain evaluate_run(const model::RunAudit& audit, double theta, const std::vector<model::Level>& uniform) {
-  RunFigures run{
-      .norm = audit.norm, .theta = theta, .uniform = uniform, .axioms = model::observed_axioms(audit)};
+Chain evaluate_run(const model::RunAudit& audit, double theta, const std::vector<model::Level>& uniform,
+                   const fast::detail::axioms::WorstCases& worst_cases) {
+  RunFigures run{.norm = audit.norm,
+                 .theta = theta,
+                 .uniform = uniform,
+                 .axioms = model::observed_axioms(audit),
+                 .worst_cases = worst_cases};
   std::vector<model::Number> estimators;
   for (const model::RunLevel& each : audit.levels) {
     run.levels.push_back(each.level);
@@ -94,8 +152,9 @@ Chain evaluate_run(const model::RunAudit& audit, double theta, const std::vector
 
   Chain chain = evaluate_chain(audit.constants, estimators);
   add_consequences(chain, run, audit.constants);
+  add_worst_cases(chain, run, audit.constants);
   std::erase_if(chain.hypotheses, [](const Hypothesis& each) { return each.name == "(A1), (A2), (A4)"; });
-  std::ranges::copy(judge_run(run, audit.constants), std::back_inserter(chain.hypotheses));
+  std::ranges::copy(judge_run(run, audit), std::back_inserter(chain.hypotheses));
   chain.run = std::move(run);
   return chain;
 }

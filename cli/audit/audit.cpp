@@ -23,6 +23,8 @@ class AuditCommand : public Command {
     flags.positional("PROBLEM", file_, "A problem file of any kind");
     flags.option("--nesting-tolerance E", settings_.nesting_tolerance,
                  "How far a level may be from the restriction of the next (default 1e-8)");
+    flags.option("--effort E", effort_,
+                 "Multiplies the work spent on the axioms' worst cases; 0 leaves them out (default 1)");
     flags.share(shared, "--backend --digits --out --json --quiet");
     flags.share(shared, loop_flags);
   }
@@ -30,6 +32,7 @@ class AuditCommand : public Command {
   int run() override {
     if (settings_.nesting_tolerance <= 0 || settings_.nesting_tolerance >= 1)
       throw model::InputError("--nesting-tolerance is not in (0, 1)");
+    if (!(effort_ >= 0)) throw model::InputError("--effort is negative");
     const model::Problem problem = shared.read_problem(file_);
     std::optional<model::detail::OutputFolder> folder;
     if (shared.out) folder.emplace(*shared.out).claim("audit.json");
@@ -109,7 +112,32 @@ class AuditCommand : public Command {
           "the levels solve different problems, as interpolated boundary values, quadrature or a projection "
           "of the data make them: C(N) is measured, but its bounds and Cea's estimate cannot be judged");
     }
-    return {run.constants, analysis::evaluate_run(run, loop.theta.value, uniform_levels(problem, run))};
+    const std::vector<model::Level> uniform = uniform_levels(problem, run);
+    const auto worst = fast::detail::axioms::worst_cases(problem, loop, markings_of(problem, loop, run),
+                                                         run.levels[0].level.level, effort_);
+    return {run.constants, analysis::evaluate_run(run, loop.theta.value, uniform, worst)};
+  }
+
+  std::vector<model::Level> silent_run(const model::Problem& problem, model::Settings loop,
+                                       const model::Observer& observer = {}) const {
+    loop.notify = loop.warn = [](const std::string&) {};  // the first run has said it all
+    if (shared.uses_reference())
+      return reference::adapt(*reference::discretize(problem, loop), loop, observer);
+    return fast::adapt(*fast::discretize(problem, loop), loop, observer);
+  }
+
+  // From the initial mesh on, although the audit leaves out first levels without unknowns.
+  std::vector<std::vector<model::Index>> markings_of(const model::Problem& problem, model::Settings loop,
+                                                     const model::RunAudit& run) const {
+    std::vector<std::vector<model::Index>> markings;
+    if (const int first = run.levels[0].level.level; first > 0) {
+      loop.max_levels = first + 1;
+      silent_run(problem, loop, [&](const model::LevelView& view) {
+        if (view.level.level < first) markings.emplace_back(view.marked.begin(), view.marked.end());
+      });
+    }
+    for (std::size_t l = 0; l + 1 < run.levels.size(); ++l) markings.push_back(run.levels[l].marked);
+    return markings;
   }
 
   // Enough levels to see a trend, in some seconds.
@@ -142,10 +170,8 @@ class AuditCommand : public Command {
     model::Settings loop = problem.settings;
     loop.uniform = true;
     loop.max_dofs = std::max(run.levels.back().level.dofs / 2, run.levels[0].level.dofs + 1);
-    loop.notify = [](const std::string&) {};  // the first run has said it all
     try {
-      if (shared.uses_reference()) return reference::adapt(*reference::discretize(problem, loop), loop);
-      return fast::adapt(*fast::discretize(problem, loop), loop);
+      return silent_run(problem, loop);
     } catch (const model::NumericalError& error) {
       shared.notify(fmt::format("uniform refinement is left out: {}", error.what()));
       return {};
@@ -164,6 +190,7 @@ class AuditCommand : public Command {
 
   std::string file_;
   model::AuditSettings settings_;
+  double effort_ = 1;
 };
 
 const Registration<AuditCommand> audit_command(

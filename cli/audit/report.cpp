@@ -31,8 +31,10 @@ Plot orthogonality_plot(const model::Audit& audit, const analysis::Chain& chain)
           "Quasi-orthogonality",
           {"N", false},
           {"C(N)"},
-          {observed, level("worst case over all loads", audit.worst_case.value),
-           level("bound of Lemma 9", chain.lemma_9_bound)}};
+          {observed,
+           level("worst case over all loads", audit.worst_case.value),
+           level("bound of Lemma 9", chain.lemma_9_bound),
+           {"bound by halving", observed.x, chain.halving_bound, Series::Style::dashed}}};
 }
 
 Plot rate_plot(const analysis::RunFigures& run) {
@@ -102,13 +104,21 @@ std::vector<MeasuredConstant> observed_constants(const analysis::Chain& chain) {
   add("gamma", chain.inf_sup, "the least inf-sup constant");
   add("C_a", chain.continuity, "continuity");
   if (const auto& run = chain.run) {
-    add("C_stab", run->axioms.C_stab, "(A1)");
-    add("q_red", run->axioms.q_red, "(A2)");
-    add("C_red", run->axioms.C_red, "(A2)");
-    add("C_dlr", run->axioms.C_dlr, "(A4)");
-    add("theta", run->theta, "beside the theta_star that these constants suggest", run->axioms.theta_star);
+    if (const auto& worst = run->worst) {
+      add("C_stab", worst->C_stab, "(A1), for every load on the first refinements");
+      add("q_red", worst->q_red, "(A2), likewise; for Stokes without the divergence term");
+      add("C_red", worst->C_red, "(A2), likewise");
+      add("C_dlr", worst->C_dlr, "(A4), likewise; an upper bound");
+      add("theta_star", worst->theta_star, "from these constants");
+    }
+    add("C_stab", run->axioms.C_stab, "(A1), for this load alone");
+    add("q_red", run->axioms.q_red, "(A2), for this load alone");
+    add("C_red", run->axioms.C_red, "(A2), for this load alone");
+    add("C_dlr", run->axioms.C_dlr, "(A4), for this load alone");
+    add("theta_star", run->axioms.theta_star, "from the constants of this load alone");
+    add("theta", run->theta, "of this run");
     add("closure", run->axioms.closure, "new elements per marked one");
-    add("rate", run->rate, "of the estimator in the elements");
+    add("rate", run->rate, "of the estimator in the elements, fitted to these levels");
     add("uniform rate", run->uniform_rate, "the same under uniform refinement");
   }
   if (const auto& found = chain.estimators) {
@@ -129,10 +139,9 @@ Report audit_report(const std::string& file, const model::Audit& audit, const an
   Report page("audit", file);
   page.verdict(chain.holds(), chain.holds() ? "Every inequality that must hold does."
                                             : "An inequality that must hold fails.");
-  page.paragraph(fmt::format(
-      "All constants are observed on these {} levels and bound no further one. Their relative error is "
-      "up to about {:.1e}.",
-      audit.levels.size(), audit.accuracy + audit.load_accuracy));
+  for (const std::string& paragraph : analysis::conclusions(audit, chain)) page.paragraph(paragraph);
+  page.paragraph(fmt::format("The figures have a relative error of up to about {:.1e}.",
+                             audit.accuracy + audit.load_accuracy));
   if (chain.run) {
     page.paragraph("The squared norm of X is " + chain.run->norm + ".");
     page.plot(rate_plot(*chain.run));
@@ -149,12 +158,12 @@ Report audit_report(const std::string& file, const model::Audit& audit, const an
   }
   page.heading("Constants and their bounds");
   page.constants(constants);
-  page.heading("Observed values, which are no bounds");
+  page.heading("Observed values, which bound no further level");
   page.constants(observed_constants(chain));
 
-  page.heading("Hypotheses");
+  page.heading("The hypotheses on these levels");
   for (const analysis::Hypothesis& each : chain.hypotheses)
-    page.paragraph(each.name + ": " + each.verdict + ". " + each.evidence);
+    page.paragraph(each.name + ": " + each.finding + ". " + each.evidence);
   return page;
 }
 

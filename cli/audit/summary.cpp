@@ -14,6 +14,30 @@ int level_number(const analysis::Chain& chain, std::size_t l) {
   return chain.run ? chain.run->levels[l].level : static_cast<int>(l);
 }
 
+// Breaks a paragraph at spaces.
+std::string wrapped(std::string text) {
+  constexpr std::size_t width = 100;
+  for (std::size_t start = 0; text.size() - start > width;) {
+    const std::size_t space = text.rfind(' ', start + width);
+    if (space == std::string::npos || space < start) break;
+    text[space] = '\n';
+    start = space + 1;
+  }
+  return text;
+}
+
+std::string worst_text(const analysis::RunFigures& run) {
+  if (!run.worst) return "";
+  Table table({{"level"}, {"C_stab"}, {"q"}, {"C_new"}, {"C_dlr"}});
+  for (std::size_t l = 0; l < run.worst_cases.steps.size(); ++l) {
+    const auto& step = run.worst_cases.steps[l];
+    if (!step.constants) break;
+    table.add({std::to_string(run.levels[l].level), figure(step.constants->C_stab), figure(step.q.factor),
+               figure(step.constants->C_new), figure(step.constants->C_dlr)});
+  }
+  return "The same for every load:\n" + table.text() + '\n';
+}
+
 std::string run_text(const analysis::RunFigures& run) {
   Table table(
       {{"level"}, {"elements"}, {"estimator"}, {"marked share"}, {"C_stab"}, {"reduction"}, {"C_dlr"}});
@@ -29,7 +53,30 @@ std::string run_text(const analysis::RunFigures& run) {
     row.resize(7, "-");
     table.add(row);
   }
-  return fmt::format("The squared norm of X is {}.\n\n{}\n", run.norm, table.text());
+  return fmt::format("The squared norm of X is {}.\n\nThe refinement of each level, for this load:\n{}\n{}",
+                     run.norm, table.text(), worst_text(run));
+}
+
+model::detail::Json worst_json(const analysis::RunFigures& run) {
+  using model::detail::Json;
+  if (!run.worst) return {};
+  const analysis::WorstAxioms& worst = *run.worst;
+  Json json = Json::object({{"dofs", worst.dofs},
+                            {"C_stab", worst.C_stab},
+                            {"q", worst.q},
+                            {"C_new", worst.C_new},
+                            {"q_red", worst.q_red},
+                            {"C_red", worst.C_red},
+                            {"C_dlr", worst.C_dlr},
+                            {"theta_star", worst.theta_star}});
+  for (const auto& step : run.worst_cases.steps) {
+    if (!step.constants) break;
+    json["refinements"].push_back(Json::object({{"C_stab", step.constants->C_stab},
+                                                {"q", step.q.factor},
+                                                {"C_new", step.constants->C_new},
+                                                {"C_dlr", step.constants->C_dlr}}));
+  }
+  return json;
 }
 
 model::detail::Json run_json(const analysis::RunFigures& run) {
@@ -47,7 +94,17 @@ model::detail::Json run_json(const analysis::RunFigures& run) {
                             {"closure", axioms.closure},
                             {"rate", run.rate},
                             {"uniform_rate", run.uniform_rate},
-                            {"uniform", Json::array()}});
+                            {"uniform", Json::array()},
+                            {"constants_serve", "this load"},
+                            {"every_load", worst_json(run)},
+                            {"refuted", Json::array()}});
+  for (const analysis::Refutation& each : run.refuted) {
+    json["refuted"].push_back(Json::object({{"by", each.by_divergence ? "divergence" : "diameter"},
+                                            {"level", each.level},
+                                            {"element", each.growth.element},
+                                            {"centre", each.growth.centre},
+                                            {"factor", each.growth.factor}}));
+  }
   for (const model::Level& level : run.uniform)
     json["uniform"].push_back(Json::object({{"elements", level.elements}, {"estimator", level.estimator}}));
   for (const auto& step : axioms.steps) {
@@ -79,10 +136,10 @@ std::string levels_text(const model::Audit& audit, const analysis::Chain& chain)
 }
 
 std::string orthogonality_text(const model::Audit& audit, const analysis::Chain& chain) {
-  Table table({{"N"}, {"C(N)"}, {"worst case"}, {"Lemma 9"}, {"Theorem 18"}});
+  Table table({{"N"}, {"C(N)"}, {"worst case"}, {"Lemma 9"}, {"halving"}, {"Theorem 18"}});
   for (std::size_t N = 0; N < audit.quasi_orthogonality.size(); ++N) {
     table.add({std::to_string(N), figure(audit.quasi_orthogonality[N].value), figure(audit.worst_case.value),
-               figure(chain.lemma_9_bound), figure(chain.a_priori_bound[N])});
+               figure(chain.lemma_9_bound), figure(chain.halving_bound[N]), figure(chain.a_priori_bound[N])});
   }
   const model::FactorNorms& norms = audit.norms;
   return fmt::format("Block factors: |L| = {:.6g}, |U| = {:.6g}, |L^-1| = {:.6g}, |U^-1| = {:.6g}\n\n{}",
@@ -115,20 +172,24 @@ std::string audit_text(const model::Audit& audit, const analysis::Chain& chain) 
     inequalities.add(
         {each.result, each.statement, figure(each.left), figure(each.right), each.holds ? "holds" : "FAILS"});
   }
-  Table hypotheses({{"hypothesis", 0, left}, {"verdict", 0, left}, {"observed", 0, left}});
+  Table hypotheses({{"hypothesis", 0, left}, {"on these levels", 0, left}, {"with", 0, left}});
   for (const analysis::Hypothesis& each : chain.hypotheses)
-    hypotheses.add({each.name, each.verdict, each.evidence});
+    hypotheses.add({each.name, each.finding, each.evidence});
+  std::string lead;
+  for (const std::string& paragraph : analysis::conclusions(audit, chain))
+    lead += wrapped(paragraph) + "\n\n";
   return fmt::format(
-      "{}{}\n{}\n{}{}\n{}\nAll constants are observed on these levels and bound no further one."
-      "\nTheir relative error is about {:.1e}, and at most {:.1e} more in those that depend on the load.\n",
-      chain.run ? run_text(*chain.run) : "", levels_text(audit, chain), orthogonality_text(audit, chain),
-      chain.estimators ? estimators_text(*chain.estimators) + '\n' : "", inequalities.text(),
-      hypotheses.text(), audit.accuracy, audit.load_accuracy);
+      "{}{}\n{}{}\n{}\n{}{}\n"
+      "The relative error is about {:.1e}, and at most {:.1e} more in figures that depend on the load.\n",
+      lead, hypotheses.text(), chain.run ? run_text(*chain.run) : "", levels_text(audit, chain),
+      orthogonality_text(audit, chain), chain.estimators ? estimators_text(*chain.estimators) + '\n' : "",
+      inequalities.text(), audit.accuracy, audit.load_accuracy);
 }
 
 model::detail::Json audit_json(const model::Audit& audit, const analysis::Chain& chain) {
   using model::detail::Json;
   Json json = Json::document();
+  json["summary"] = analysis::conclusions(audit, chain);
   for (std::size_t l = 0; l < audit.levels.size(); ++l) {
     const model::AuditLevel& level = audit.levels[l];
     Json& entry = json["levels"].push_back(
@@ -159,7 +220,9 @@ model::detail::Json audit_json(const model::Audit& audit, const analysis::Chain&
     json["run"] = run_json(*chain.run);
     json["load_defect"] = audit.load_defect;
   }
-  json["bounds"] = Json::object({{"lemma_9", chain.lemma_9_bound}, {"theorem_18", chain.a_priori_bound}});
+  json["bounds"] = Json::object({{"lemma_9", chain.lemma_9_bound},
+                                 {"theorem_18", chain.a_priori_bound},
+                                 {"halving", chain.halving_bound}});
   if (const auto& found = chain.estimators) {
     const auto& best = found->observed.contraction;
     json["estimators"] = Json::object({{"C_rel", found->C_rel},
@@ -182,8 +245,10 @@ model::detail::Json audit_json(const model::Audit& audit, const analysis::Chain&
                                                  {"holds", each.holds}}));
   }
   for (const analysis::Hypothesis& each : chain.hypotheses) {
-    json["hypotheses"].push_back(
-        Json::object({{"name", each.name}, {"verdict", each.verdict}, {"evidence", each.evidence}}));
+    json["hypotheses"].push_back(Json::object({{"name", each.name},
+                                               {"verdict", each.verdict},
+                                               {"finding", each.finding},
+                                               {"evidence", each.evidence}}));
   }
   json["accuracy"] = audit.accuracy;
   json["load_accuracy"] = audit.load_accuracy;
