@@ -66,6 +66,7 @@ std::string on_every_load(const model::Audit& audit, const Chain& chain, const R
   std::string text =
       fmt::format("For every load, (A1) held with C_stab = {:.3g}{} and (A4) with C_dlr <= {:.3g}{}.",
                   worst.C_stab, trend_of(chain, "(A1)"), worst.C_dlr, trend_of(chain, "(A4)"));
+  if (run.worst_cases.diffusion_may_jump) text += " That bound needs a diffusion that jumps on facets only.";
   if (worst.q_red && worst.C_red) {
     text += fmt::format(
         " (A2) held with q_red = {:.3g} and C_red = {:.3g}{}{}.", *worst.q_red, *worst.C_red,

@@ -47,7 +47,7 @@ void add_worst_cases(Chain& chain, RunFigures& run, const model::Audit& audit) {
     chain.state(error, "theorem-3", "eta(new) / eta(refined) <= q^(1/2) + C_new step / eta(refined)",
                 std::sqrt(own.reduction),
                 std::sqrt(std::max(step.q.factor, step.divergence.factor)) + C_new * own.C_dlr);
-    if (C_dlr > 0)
+    if (C_dlr > 0 && !run.worst_cases.diffusion_may_jump)
       chain.state(error, "theorem-3", "C_dlr of this load <= that of every load", own.C_dlr, C_dlr);
   }
   if (worst.refinements == 0) return;

@@ -7,6 +7,7 @@
 
 #include "fast/axioms/estimator_forms.hpp"
 #include "fast/linalg/threads.hpp"
+#include "model/kinds/elliptic.hpp"
 #include "model/kinds/parabolic.hpp"
 #include "model/kinds/transmission.hpp"
 
@@ -100,6 +101,9 @@ WorstCases worst_cases(const model::Problem& problem, model::Settings settings,
   const bool is_in_time = problem.kind == "parabolic";
   double budget = effort * usual_work;
   WorstCases found{.limit = budget > 0 ? "" : "--effort is 0"};
+  found.diffusion_may_jump = problem.kind == "elliptic" &&
+                             std::ranges::any_of(problem.as<model::EllipticData>().coefficients.diffusion,
+                                                 &model::Expression::has_comparison);
 
   for (std::size_t l = 0; l < skipped; ++l) method->refine(markings[l]);
   std::optional<Elements> coarse, fine;

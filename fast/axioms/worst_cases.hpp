@@ -37,6 +37,8 @@ struct WorstStep {
 struct WorstCases {
   std::vector<WorstStep> steps{};
   std::string limit{};  // why the later steps have no constants
+  // If it jumps inside an element, integration by parts leaves a term that C_dlr does not cover.
+  bool diffusion_may_jump = false;
 };
 
 // Repeats the refinements by `markings`, and leaves out the first `skipped` of them. The constants are

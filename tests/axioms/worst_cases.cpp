@@ -83,6 +83,13 @@ TEST_CASE("the constants for every load do not depend on the load, and lie above
   CHECK(run["/run/every_load/theta_star"] < run["/run/theta_star"]);
 }
 
+TEST_CASE("a diffusion that may jump inside elements is not held to the bound on C_dlr") {
+  const SquareAudit audit("kind = 'elliptic'\nsource = 1\ndiffusion = 'if(x > 0.3, 10, 1)'",
+                          {"--max-levels", "2"});
+  CHECK_THAT(audit.text,
+             Catch::Contains("jumps on facets only") && !Catch::Contains("C_dlr of this load <="));
+}
+
 TEST_CASE("in time the worst indicator is that of an oscillation") {
   // For steps far beyond the CFL condition, eta_0^2 = 12 |v|^2 if v changes its sign on each interval.
   const SquareAudit audit("kind = 'parabolic'\nend_time = 1000\ninitial = 1",
