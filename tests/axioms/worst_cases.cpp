@@ -3,6 +3,7 @@
 
 #include "analysis/audit/chain.hpp"
 #include "fast/audit.hpp"
+#include "model/kinds/parabolic.hpp"
 #include "reference/axioms/worst_cases.hpp"
 #include "tests/axioms/small_problems.hpp"
 #include "tests/support/cases.hpp"
@@ -88,6 +89,18 @@ TEST_CASE("a diffusion that may jump inside elements is not held to the bound on
                           {"--max-levels", "2"});
   CHECK_THAT(audit.text,
              Catch::Contains("jumps on facets only") && !Catch::Contains("C_dlr of this load <="));
+}
+
+TEST_CASE("in time C_dlr is attained by a residual that changes its sign") {
+  // u' + u = r on the halves of (0, 1), with r = 1 and -1, has eta^2 = 12 and the nodal values 0, 0.4, -0.16.
+  const model::SparseMatrix one{1, 1, {{0, 0, {1}}}};
+  model::ParabolicData::OnMatrices space{one, one, one, {}, {}};
+  space.initial.push_back({1});
+  const auto data = std::make_shared<model::ParabolicData>();
+  data->space = space;
+  const double values = (0.16 + (0.16 - 0.064 + 0.0256)) / 6, slopes = 2 * (0.16 + 0.56 * 0.56);
+  CHECK(first_worst_case({"", "parabolic", {}, data, {}}, true)[3] ==
+        test::nearly(std::sqrt((values + slopes) / 12)));
 }
 
 TEST_CASE("in time the worst indicator is that of an oscillation") {
