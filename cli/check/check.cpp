@@ -171,6 +171,7 @@ class CheckCommand : public Command {
     for (const props::Extreme& claim : report.claims) {
       Json& item = entry["claims"].push_back(Json::object(
           {{"label", claim.label}, {"kind", name_of(claim.relation)}, {"tightness", claim.value}}));
+      if (false_variants_) item["refuted"] = claim.refuted;
       const bool is_sharpened = sharpen_ && claim.relation == props::Relation::inequality;
       std::string where;
       if (is_sharpened) {

@@ -36,7 +36,7 @@ void Report::include(const Trial& trial) {
     const auto known = std::ranges::find(claims, ratio.label, &Extreme::label);
     if (known == claims.end()) {
       claims.push_back({ratio, trial.choices()});
-    } else if (ratio.value > known->value) {
+    } else if (std::pair(ratio.refuted, ratio.value) > std::pair(known->refuted, known->value)) {
       *known = {ratio, trial.choices()};
     }
   }
@@ -64,6 +64,7 @@ Report run(const Property& property, const RunOptions& options) {
     const auto fails_alike = [&](const Trial& simpler) { return simpler.verdict == trial.verdict; };
     const Trial simplest = rc::shrinkable::findLocalMin(drawn, fails_alike).first;
     report.failure = replay(property, options.variant, simplest.choices());
+    report.include(simplest);  // it may break another claim
   }
   return report;
 }

@@ -15,19 +15,19 @@ namespace {
 // No std::exception, so that a body's own handlers let it pass.
 struct EndOfCase {};
 
-[[noreturn]] void refute(Trial& trial, std::string_view label, const std::string& reason) {
+Ratio& record(Trial& trial, std::string_view label, Relation relation, double value) {
+  const auto known = std::ranges::find(trial.ratios, label, &Ratio::label);
+  if (known == trial.ratios.end())
+    return trial.ratios.emplace_back(Ratio{std::string(label), relation, value});
+  known->value = std::max(known->value, value);
+  return *known;
+}
+
+[[noreturn]] void refute(Trial& trial, std::string_view label, Relation relation, const std::string& reason) {
+  record(trial, label, relation, 1).refuted = true;
   trial.verdict = Verdict::refuted;
   trial.message = fmt::format("{}: {}", label, reason);
   throw EndOfCase{};
-}
-
-void record(Trial& trial, std::string_view label, Relation relation, double value) {
-  for (Ratio& ratio : trial.ratios) {
-    if (ratio.label != label) continue;
-    ratio.value = std::max(ratio.value, value);
-    return;
-  }
-  trial.ratios.push_back({std::string(label), relation, value});
 }
 
 // A random value stays at or below `reach`; a scripted one may go up to `high`.
@@ -92,19 +92,20 @@ void Case::add_note(std::string_view name, const std::string& text) {
 }
 
 void Case::require(std::string_view label, bool holds) {
-  if (!holds) refute(trial_, label, "does not hold");
+  if (!holds) refute(trial_, label, Relation::identity, "does not hold");
   record(trial_, label, Relation::identity, 1);
 }
 
 void Case::equal(std::string_view label, const Rational& left, const Rational& right) {
-  if (left != right) refute(trial_, label, fmt::format("{} is not {}", show(left), show(right)));
+  if (left != right)
+    refute(trial_, label, Relation::identity, fmt::format("{} is not {}", show(left), show(right)));
   record(trial_, label, Relation::identity, 1);
 }
 
 void Case::equal(std::string_view label, const RationalMatrix& left, const RationalMatrix& right) {
   if (left.rows() != right.rows() || left.cols() != right.cols() ||
       !std::equal(left.data(), left.data() + left.size(), right.data())) {
-    refute(trial_, label,
+    refute(trial_, label, Relation::identity,
            "the sides differ\n" + assignment("left", show(left)) + "\n" + assignment("right", show(right)));
   }
   record(trial_, label, Relation::identity, 1);
@@ -112,7 +113,8 @@ void Case::equal(std::string_view label, const RationalMatrix& left, const Ratio
 
 void Case::at_most(std::string_view label, const Rational& left, const Rational& right) {
   record(trial_, label, Relation::inequality, right > 0 ? static_cast<double>(left / right) : 0);
-  if (left > right) refute(trial_, label, fmt::format("{} exceeds {}", show(left), show(right)));
+  if (left > right)
+    refute(trial_, label, Relation::inequality, fmt::format("{} exceeds {}", show(left), show(right)));
 }
 
 void Case::at_most(std::string_view label, const Real& left, const Real& right, const Real& scale) {
@@ -124,14 +126,16 @@ void Case::at_most(std::string_view label, const Real& left, const Real& right, 
   record(trial_, label, Relation::inequality,
          right > slack ? static_cast<double>(left / (right + slack)) : 0);
   if (left > right + slack) {
-    refute(trial_, label, fmt::format("{} exceeds {} by {}", show(left), show(right), show(left - right)));
+    refute(trial_, label, Relation::inequality,
+           fmt::format("{} exceeds {} by {}", show(left), show(right), show(left - right)));
   }
 }
 
 void Case::nearly_equal(std::string_view label, const Real& left, const Real& right, const Real& scale) {
   const Real slack = allowance(left, right, scale);
   if (!(abs(left - right) <= slack) || !isfinite(slack)) {
-    refute(trial_, label, fmt::format("{} and {} differ by {}", show(left), show(right), show(left - right)));
+    refute(trial_, label, Relation::identity,
+           fmt::format("{} and {} differ by {}", show(left), show(right), show(left - right)));
   }
   record(trial_, label, Relation::identity, 1);
 }
@@ -139,7 +143,7 @@ void Case::nearly_equal(std::string_view label, const Real& left, const Real& ri
 void Case::close(std::string_view label, double fast, const Real& exact, double tolerance) {
   const auto error = static_cast<double>(abs(Real(fast) - exact));
   if (!(error <= tolerance)) {
-    refute(trial_, label,
+    refute(trial_, label, Relation::agreement,
            fmt::format("{} and {} differ by more than {:.3g}", fast, exact.str(20), tolerance));
   }
   within(label, error, tolerance);
@@ -147,7 +151,8 @@ void Case::close(std::string_view label, double fast, const Real& exact, double 
 
 void Case::within(std::string_view label, double error, double tolerance) {
   if (!(error <= tolerance) || !std::isfinite(tolerance)) {
-    refute(trial_, label, fmt::format("the error is {:.3g}, the tolerance {:.3g}", error, tolerance));
+    refute(trial_, label, Relation::agreement,
+           fmt::format("the error is {:.3g}, the tolerance {:.3g}", error, tolerance));
   }
   record(trial_, label, Relation::agreement, tolerance > 0 ? error / tolerance : 0);
 }

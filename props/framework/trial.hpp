@@ -31,6 +31,7 @@ struct Ratio {
   std::string label;
   Relation relation = Relation::inequality;
   double value = 0;
+  bool refuted = false;
 };
 
 enum class Verdict { passed,

@@ -60,6 +60,21 @@ TEST_CASE("a failure prints the command that replays it") {
   CHECK_THAT(again.out, Contains(failed.out.substr(message, start - message - 2)));
 }
 
+TEST_CASE("a false variant names the claim that it broke") {
+  auto json = json_of({"check", "lemma-5-sum", "lemma-11-doubling", "--false-variants"});
+  std::map<std::string, std::string> broken;
+  for (int i = 0; json.contains("/properties/" + std::to_string(i) + "/variant"); ++i) {
+    const std::string entry = "/properties/" + std::to_string(i);
+    for (int k = 0; json.contains(entry + "/claims/" + std::to_string(k) + "/label"); ++k) {
+      const std::string claim = entry + "/claims/" + std::to_string(k);
+      if (json.at(claim + "/refuted") == "true") broken[json[entry + "/variant"]] += json[claim + "/label"];
+    }
+  }
+  for (const char* label : {"sum", "reduced", "absorbed", "triangle", "hoelder"})
+    CHECK(broken[label] == label);
+  CHECK(broken["pythagoras"] == "sum");
+}
+
 TEST_CASE("sharpen saves a witness that replays to the same ratio") {
   const Scratch scratch;
   const auto sampled = json_of({"check", "lemma-5-sum", "--cases", "3"});

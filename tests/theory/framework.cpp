@@ -66,6 +66,15 @@ TEST_CASE("nothing passes by claiming nothing, by discarding, by throwing or by 
   CHECK_FALSE(run_body([](Case& c) { c.within("no tolerance", 1, HUGE_VAL); }).passed());
 }
 
+TEST_CASE("a claim that fails at once is reported as broken, and no other") {
+  const Report report = run_body([](Case& c) {
+    c.at_most("true", Rational(1), Rational(2));
+    c.require("false", false);
+  });
+  REQUIRE(report.claims.size() == 2);
+  CHECK((!report.claims[0].refuted && report.claims[1].refuted));
+}
+
 TEST_CASE("the margin is of the order of the working precision") {
   CHECK(run_body([](Case& c) { c.at_most("rounding", Real(1) + Real("1e-48"), Real(1)); }).passed());
   CHECK(run_body([](Case& c) { c.at_most("excess", Real(1) + Real("1e-44"), Real(1)); }).refuted());
