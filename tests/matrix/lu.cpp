@@ -5,10 +5,13 @@
 
 #include <array>
 #include <catch2/catch.hpp>
+#include <cmath>
 
 #include "fast/matrix/hilbert.hpp"
+#include "fast/matrix/inf_sup.hpp"
 #include "model/matrix_file.hpp"
 #include "reference/lu.hpp"
+#include "reference/numbers.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/program.hpp"
 
@@ -118,6 +121,43 @@ TEST_CASE("lost digits are reported") {
         Approx(exact).epsilon(std::pow(10, -number_at(fast, "/correct_digits"))));
   CHECK_THAT(run_lu("1e-20 1 1\n1 1 2\n1 3 1\n").err, Contains("M[2] of order 3 is regular"));
   CHECK_THAT(run_lu("1 0\n0 1e-200\n").err, Contains("range of double precision"));
+}
+
+// M = [1 1; 1 1 + d] has L = [1 0; 1 1] and U = [1 1; 0 d]. To first order in d, gamma = d/2 and |U| =
+// sqrt(2).
+TEST_CASE("the estimate of correct digits has its closed form") {
+  const double d = 0x1p-20, golden = (1 + std::sqrt(5.0)) / 2;
+  const model::Blocks blocks = model::Blocks::scalar(2);
+  const model::DenseMatrix M = quick::to_plain(quick::Dense{{1, 1}, {1, 1 + d}});
+  const model::DenseMatrix scaled = quick::to_plain(quick::Dense{{1, 0}, {0, 1e-80}});
+  const auto digits_of = [](double error) { return Approx(-std::log10(error)).margin(1e-4); };
+
+  // `fast` allows 2^-50 for a product, which moves the last pivot and gamma by 2/d times as much, each.
+  CHECK(fast::lu(M, blocks).correct_digits == digits_of(0x1p-50 * 4 / d + quick::inf_sup_tolerance));
+  CHECK(fast::lu(scaled, blocks).correct_digits == digits_of(0x1p-50 * 2 + quick::inf_sup_tolerance));
+  // The reference allows n roundings times |L| |U| / gamma, and n roundings if it factorizes exactly.
+  const double noise = 2 * static_cast<double>(reference::epsilon());
+  CHECK(reference::lu(M, blocks).correct_digits == digits_of(noise * golden * std::sqrt(2.0) * 2 / d));
+  CHECK(reference::lu(scaled, blocks).correct_digits == digits_of(noise));
+
+  const std::string text = fmt::format("1 1\n1 {}\n", 1 + d);
+  CHECK(number_at(run_lu(text, {"--json"}), "/correct_digits") == 8);
+}
+
+TEST_CASE("the estimate of correct digits is neither above the truth nor far below it") {
+  double least_excess = HUGE_VAL;  // any single matrix may be lucky in its roundings
+  for (int n = 6; n <= 11; ++n) {
+    const model::DenseMatrix M = quick::to_plain(
+        quick::Dense::NullaryExpr(n, n, [](auto i, auto j) { return 1.0 / static_cast<double>(1 + i + j); }));
+    const model::Blocks blocks = model::Blocks::scalar(n);
+    const model::LuReport mine = fast::lu(M, blocks), exact = reference::lu(M, blocks);
+    double error = std::abs(mine.inf_sup.value / exact.inf_sup.value - 1);
+    for (int k = 0; k < 5; ++k)
+      error = std::max(error, std::abs(five_norms(mine).at(k) / five_norms(exact).at(k) - 1));
+    least_excess = std::min(least_excess, -std::log10(error) - mine.correct_digits);
+  }
+  CHECK(least_excess >= 0);
+  CHECK(least_excess <= 3);
 }
 
 TEST_CASE("--out writes the factors") {
