@@ -46,6 +46,7 @@ if(TARGET rapidcheck)
   set_target_properties(infsup_generators PROPERTIES EXPORT_NAME generators UNITY_BUILD_BATCH_SIZE 0)
   infsup_compile_options(infsup_generators -O1)
   target_link_libraries(infsup_generators PUBLIC infsup_reference rapidcheck)
+  include(cmake/embed_tightest_cases.cmake)
 endif()
 
 if(INFSUP_PROGRAM)

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <set>
 
+#include "cli/check/recording.hpp"
 #include "cli/check/witness.hpp"
 #include "cli/command.hpp"
 #include "cli/notes/notes.hpp"
@@ -15,6 +16,7 @@
 #include "model/run/output_folder.hpp"
 #include "props/framework/property.hpp"
 #include "props/framework/run.hpp"
+#include "props/framework/variants.hpp"
 
 namespace infsup::cli {
 namespace {
@@ -77,13 +79,17 @@ class CheckCommand : public Command {
     flags.option("--variant NAME", variant_, "Claim this false variant in place of the true statement");
     flags.option("--replay CASE", replay_,
                  "Run one case: a witness file, or the list that a failure printed");
+    flags.option("--record FILE", record_,
+                 "Add the missing rows to this table of tightest cases; with --sharpen, improve all");
     flags.share(shared, "--digits --threads --out --json --quiet");
   }
 
   int run() override {
     if (cases_.value_or(1) < 1 || cases_ > 100'000'000) throw model::InputError("--cases goes from 1 to 1e8");
     if (steps_.value_or(1) < 1) throw model::InputError("--steps: the least value is 1");
-    if (steps_ && !sharpen_) throw model::InputError("--steps needs --sharpen");
+    if (steps_ && !sharpen_ && !record_) throw model::InputError("--steps needs --sharpen or --record");
+    if (record_ && (list_ || false_variants_ || replay_ || !variant_.empty()))
+      throw model::InputError("--record excludes --list, --false-variants, --replay and --variant");
     if (list_ + sharpen_ + false_variants_ + (replay_ || !variant_.empty()) > 1) {
       throw model::InputError(
           "--list, --sharpen, --false-variants and --replay or --variant exclude each other");
@@ -97,7 +103,8 @@ class CheckCommand : public Command {
     const Properties selection = select_properties(names_);
     if (list_) return list(selection);
     if (!variant_.empty()) single(selection);
-    if (sharpen_ || shared.out) folder_.emplace(shared.out.value_or("witnesses"));
+    if (record_) recording_.emplace(*record_);
+    if ((sharpen_ && !record_) || shared.out) folder_.emplace(shared.out.value_or("witnesses"));
 
     document_["seed"] = seed_;
     std::size_t width = 0;
@@ -110,15 +117,17 @@ class CheckCommand : public Command {
                     {"outcome", 0, left}});
     say(table_.header());
     for (const props::Property* property : selection) {
-      for (const std::string& variant : false_variants_ ? property->false_variants : std::vector{variant_}) {
+      for (const std::string& variant :
+           false_variants_ ? props::false_variants(*property) : std::vector{variant_}) {
         check(*property, variant);
       }
+      if (false_variants_) check_stored_cases(*property);
     }
     say(false_variants_
             ? fmt::format("\n{} of {} false variants refuted (seed {}).\n", passed_, total_, seed_)
             : fmt::format("\n{} of {} properties passed on samples (seed {}, {} digits).\n", passed_, total_,
                           seed_, reference::digits()));
-    return finish(passed_ == total_);
+    return finish(passed_ == total_ && !has_stale_rows_);
   }
 
   void say(const std::string& text) const {
@@ -139,8 +148,9 @@ class CheckCommand : public Command {
     });
     if (named == selection.end())
       throw model::InputError("--replay and --variant need the name of one property");
-    const std::vector<std::string>& known = (*named)->false_variants;
-    if (!variant_.empty() && std::ranges::count(known, variant_) == 0) {
+    const std::vector<std::string> known = props::false_variants(**named);
+    if (!variant_.empty() && std::ranges::count(known, variant_) == 0 &&
+        !find_tightening(**named, variant_)) {
       throw model::InputError(model::detail::unknown_word("false variant", variant_, known));
     }
     return **named;
@@ -154,7 +164,7 @@ class CheckCommand : public Command {
                                                       {"result", property->result},
                                                       {"cases", property->cases},
                                                       {"statement", property->statement},
-                                                      {"false_variants", property->false_variants}}));
+                                                      {"false_variants", false_variants(*property)}}));
     }
     set_document(document_);
     if (!shared.json) print(table.text());
@@ -172,7 +182,7 @@ class CheckCommand : public Command {
       Json& item = entry["claims"].push_back(Json::object(
           {{"label", claim.label}, {"kind", name_of(claim.relation)}, {"tightness", claim.value}}));
       if (false_variants_) item["refuted"] = claim.refuted;
-      const bool is_sharpened = sharpen_ && claim.relation == props::Relation::inequality;
+      const bool is_sharpened = sharpen_ && folder_ && claim.relation == props::Relation::inequality;
       std::string where;
       if (is_sharpened) {
         where = save(props::replay(property, "", claim.choices), claim.label,
@@ -197,38 +207,62 @@ class CheckCommand : public Command {
     return folder_->path(name).string();
   }
 
+  Recording::Result examine(const props::Property& property, const std::string& variant) {
+    const props::RunOptions options{.seed = seed_, .cases = cases_, .variant = variant};
+    const int steps = steps_.value_or(2 * property.cases);
+    if (recording_) return recording_->update(property, options, steps, sharpen_);
+    props::Report report = props::run(property, options);
+    if (sharpen_ && report.passed()) props::sharpen(property, report, seed_, steps);
+    return {report, "", true};
+  }
+
   void check(const props::Property& property, const std::string& variant) {
     const auto start = std::chrono::steady_clock::now();
-    props::Report report = props::run(property, {.seed = seed_, .cases = cases_, .variant = variant});
-    if (sharpen_ && report.passed())
-      props::sharpen(property, report, seed_, steps_.value_or(2 * property.cases));
+    const auto [report, changes, complete] = examine(property, variant);
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 
-    const bool passed = false_variants_ ? report.refuted() : report.passed();
+    const bool passed = false_variants_ ? report.refuted() : report.passed() && complete;
     ++total_;
     passed_ += passed;
-    const std::string outcome = false_variants_  ? (passed ? "refuted: " : "NOT REFUTED: ") + variant
-                                : passed         ? "passed"
-                                : report.failure ? "FAILED"
-                                                 : "FAILED: too few cases reached a claim";
+    const std::string outcome = false_variants_   ? (passed ? "refuted: " : "NOT REFUTED: ") + variant
+                                : passed          ? "passed"
+                                : report.failure  ? "FAILED"
+                                : report.passed() ? "FAILED: a row is missing; try more --cases"
+                                                  : "FAILED: too few cases reached a claim";
     const bool has_ratio = std::ranges::any_of(
         report.claims, [](const auto& claim) { return claim.relation != props::Relation::identity; });
     say(table_.line({property.result, property.name, std::to_string(report.cases),
                      has_ratio ? fmt::format("{:.4g}", report.tightness()) : "-",
                      fmt::format("{:.2f}", seconds), outcome}));
+    say(changes);
     Json& entry = add_entry(property, report, passed);
     entry["seconds"] = seconds;
     if (!variant.empty()) entry["variant"] = variant;
+    const std::optional<props::Tightening> tightening = find_tightening(property, variant);
+    if (tightening) entry["factor"] = static_cast<double>(tightening->factor);
     if (!report.failure) return;
-    say(describe_case(*report.failure) + "  replay: " + replay_command(*report.failure) + '\n');
+    // There are hundreds of these, and --variant shows each.
+    if (!(false_variants_ && tightening && passed))
+      say(describe_case(*report.failure) + "  replay: " + replay_command(*report.failure) + '\n');
     save(*report.failure, variant.empty() ? "failure" : variant, "A counterexample");
+  }
+
+  // A variant is only as close to its claim as the table says.
+  void check_stored_cases(const props::Property& property) {
+    const props::Survey found = survey(property, rows_of(property, props::tightest_cases()), {.cases = 0});
+    for (const props::TightestCase& row : found.stale) {
+      has_stale_rows_ = true;
+      warn(fmt::format(
+          "the stored case \"{}\" no longer has the ratio {}, so a side of this claim has changed",
+          heading(row), row.ratio));
+    }
   }
 
   int replay_one() {
     const std::string text = replay_.value_or("");
     props::Choices choices;
     if (text.find_first_not_of("0123456789-, ") == std::string::npos) {
-      choices = parse_choices(text, "--replay");
+      choices = props::parse_choices(text, "--replay");
     } else {
       const Witness witness = read_witness(text);
       names_ = {witness.property};
@@ -255,13 +289,15 @@ class CheckCommand : public Command {
   std::uint64_t seed_ = 1;
   std::optional<int> cases_, steps_;
   std::string variant_;
-  std::optional<std::string> replay_;
+  std::optional<std::string> replay_, record_;
 
   Json document_ = Json::document();
   Table table_{{}};
   std::optional<model::detail::OutputFolder> folder_;
+  std::optional<Recording> recording_;
   std::set<std::string> saved_;
   int passed_ = 0, total_ = 0;
+  bool has_stale_rows_ = false;
 };
 
 const Registration<CheckCommand> check_command(

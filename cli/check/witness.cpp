@@ -2,24 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <limits>
-
 #include "model/io/limits.hpp"
 #include "model/io/text.hpp"
 #include "props/framework/property.hpp"
 
 namespace infsup::cli {
 namespace {
-
-// Draws past the end of the list take their simplest value, so it need not say so.
-std::string short_list(const props::Trial& trial) {
-  std::size_t count = trial.draws.size();
-  while (count > 1 && trial.draws[count - 1].value == trial.draws[count - 1].simplest()) --count;
-  std::string text;
-  for (std::size_t i = 0; i < count; ++i)
-    text += fmt::format("{}{}", i == 0 ? "" : ",", trial.draws[i].value);
-  return text.empty() ? "0" : text;
-}
 
 std::string with_prefix(const std::string& prefix, std::string_view text) {
   std::string lines;
@@ -30,19 +18,6 @@ std::string with_prefix(const std::string& prefix, std::string_view text) {
 }
 
 }  // namespace
-
-props::Choices parse_choices(std::string_view text, const std::string& origin) {
-  props::Choices choices;
-  for (const std::string_view word : model::detail::split(text, ',')) {
-    const auto value = model::detail::parse_integer(model::detail::trim(word));
-    if (!value || *value < std::numeric_limits<int>::min() || *value > std::numeric_limits<int>::max()) {
-      throw model::InputError(
-          fmt::format("{}: {} is not a 32-bit integer", origin, model::detail::in_quotes(word)));
-    }
-    choices.push_back(static_cast<int>(*value));
-  }
-  return choices;
-}
 
 std::string describe_case(const props::Trial& trial) {
   return with_prefix("  ", trial.message) + with_prefix("    ", model::detail::join(trial.notes, "\n"));
@@ -57,7 +32,7 @@ std::string replay_command(const props::Trial& trial) {
   }
   if (reference::digits() != reference::default_digits)
     command += fmt::format(" --digits {}", reference::digits());
-  return command + " --replay=" + short_list(trial);
+  return command + " --replay=" + props::choices_text(trial.short_choices());
 }
 
 model::detail::Json case_as_json(const props::Trial& trial) {
@@ -72,7 +47,7 @@ std::string witness_text(const props::Trial& trial, const std::string& remark) {
       "# Replay with: infsup check --replay THIS_FILE\n{}format = 1\nproperty = {}\nvariant = {}\n"
       "digits = {}\nchoices = {}\n",
       with_prefix("# ", remark + '\n' + describe_case(trial)), trial.property->name, trial.variant,
-      reference::digits(), short_list(trial));
+      reference::digits(), props::choices_text(trial.short_choices()));
 }
 
 Witness read_witness(const std::string& file) {
@@ -94,9 +69,9 @@ Witness read_witness(const std::string& file) {
     } else if (key == "variant") {
       witness.variant = value;
     } else if (key == "choices") {
-      witness.choices = parse_choices(value, place);
+      witness.choices = props::parse_choices(value, place);
     } else if (key == "digits") {
-      witness.digits = parse_choices(value, place)[0];
+      witness.digits = props::parse_choices(value, place)[0];
       if (witness.digits < text::min_digits || witness.digits > text::max_digits) {
         throw model::InputError(
             fmt::format("{}: digits go from {} to {}", place, text::min_digits, text::max_digits));

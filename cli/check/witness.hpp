@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "model/io/json.hpp"
 #include "props/framework/trial.hpp"
@@ -15,9 +14,6 @@ struct Witness {
   int digits = 0;
   props::Choices choices;
 };
-
-// From a list such as "3,-1,0". Throws InputError, which `origin` opens.
-props::Choices parse_choices(std::string_view text, const std::string& origin);
 
 // The message and the notes, indented.
 std::string describe_case(const props::Trial& trial);

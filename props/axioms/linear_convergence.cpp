@@ -55,7 +55,7 @@ void claim_chain(Case& c, const MeasuredRun& run, double theta, const ChainConst
       claim(c, "summability", estimators, D * eta2[l], slack);
       const auto [last, bound] = reference::detail::lemma_6_proof(exact_eta2, own_D, l, k - l).product;
       c.at_most("linear convergence", last,
-                (c.variant("product") ? bound * 99 / 100 : bound) + Rational(slack));
+                bound + Rational(slack));
     }
   }
 }
@@ -157,7 +157,7 @@ About about_convergence(const std::string& kind, int cases) {
           .statement =
               "each step from the axioms to linear convergence holds, with constants that ignore the load",
           .cases = cases,
-          .false_variants = {"pythagoras", "product"}};
+          .false_variants = {"pythagoras"}};
 }
 
 const Property elliptic_convergence{

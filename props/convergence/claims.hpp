@@ -12,15 +12,16 @@ using reference::Run;
 using reference::Sequence;
 using reference::Sides;
 
-// Each has a false variant under its own label, whose right side is only `share` percent of the true one.
-inline void claim(Case& c, std::string_view label, const Sides<Rational>& sides, int share = 90) {
-  c.at_most(label, sides.left, c.variant(label) ? sides.right * share / 100 : sides.right);
+inline void claim(Case& c, std::string_view label, const Sides<Rational>& sides) {
+  c.at_most(label, sides.left, sides.right);
 }
 
-inline void claim(Case& c, std::string_view label, const Sides<Real>& sides, int share = 90,
-                  const Real& scale = 0) {
-  c.at_most(label, sides.left, c.variant(label) ? sides.right * share / 100 : sides.right, scale);
+inline void claim(Case& c, std::string_view label, const Sides<Real>& sides, const Real& scale = 0) {
+  c.at_most(label, sides.left, sides.right, scale);
 }
+
+// A scale comes from the data.
+void claim(Case& c, std::string_view label, const Sides<Real>& sides, int scale) = delete;
 
 // |fast - exact| <= `roundings` rounding units of `exact`.
 inline void claim_digits(Case& c, std::string_view label, double fast, const Real& exact, double roundings) {

@@ -19,8 +19,7 @@ fast::EstimatorConstants rounded_constants(const EstimatorConstants& constants) 
 
 INFSUP_PROPERTY(.name = "lemma-5-sum", .result = "lemma-5",
                 .statement = "sum of eta_k^2 <= D(N) eta_l^2, and each step of the proof", .cases = 500,
-                .false_variants = {"reduced", "orthogonal", "absorbed", "sum", "no-reduction",
-                                   "no-reliability", "pythagoras"}) {
+                .false_variants = {"no-reduction", "no-reliability", "pythagoras"}) {
   auto [run, constants] = draw_reducing_run(c);
   const auto [l, N] = draw_window(c, std::ssize(run.step2));
   Sequence C = ref::observed_quasi_orthogonality(run.step2, run.error2);
@@ -30,8 +29,8 @@ INFSUP_PROPERTY(.name = "lemma-5-sum", .result = "lemma-5",
   const ref::Lemma5 sides = ref::lemma_5_steps(run, constants, c.note("C", C), l, N);
   claim(c, "sum", sides.sum);
   if (c.variant("pythagoras") || c.variant("no-reliability") || c.variant("no-reduction")) return;
-  claim(c, "reduced", sides.reduced, 99);
-  claim(c, "orthogonal", sides.orthogonal, 99);
+  claim(c, "reduced", sides.reduced);
+  claim(c, "orthogonal", sides.orthogonal);
   claim(c, "absorbed", sides.absorbed);
 }
 
@@ -53,7 +52,7 @@ INFSUP_PROPERTY(.name = "lemma-5-fast", .result = "lemma-5",
 INFSUP_PROPERTY(.name = "remark-4-sum", .result = "remark-4",
                 .statement =
                     "summability if kappa + C_est epsilon < 1; fast gives the same D(N)",
-                .cases = 500, .false_variants = {"sum", "same-kappa", "large-epsilon"}) {
+                .cases = 500, .false_variants = {"same-kappa", "large-epsilon"}) {
   const auto [run, constants] = draw_reducing_run(c);
   const auto [l, N] = draw_window(c, std::ssize(run.step2));
   const Rational share = Rational(c.integer(0, 15), 16) + (c.variant("large-epsilon") ? Rational(17, 16) : 0);

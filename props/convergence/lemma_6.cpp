@@ -16,7 +16,7 @@ using reference::to_real;
 
 INFSUP_PROPERTY(.name = "lemma-6-induction", .result = "lemma-6",
                 .statement = "the induction of the proof, and its bound by exp(q_log)", .cases = 300,
-                .false_variants = {"induction", "product", "exponential", "shifted-D"}) {
+                .false_variants = {"shifted-D"}) {
   const Sequence eta2 = draw_estimators(c, 12);
   const auto [l, k] = draw_window(c, std::ssize(eta2) - 1);
   Sequence D = ref::observed_summability(eta2);
@@ -25,14 +25,14 @@ INFSUP_PROPERTY(.name = "lemma-6-induction", .result = "lemma-6",
     for (Rational& D_N : D) D_N += c.rational(0, 2, 2);  // any upper bound serves, monotone or not
   }
   const ref::Lemma6Proof sides = ref::lemma_6_proof(eta2, c.note("D", D), l, k);
-  claim(c, "induction", sides.induction, 99);
-  claim(c, "product", sides.product, 99);
+  claim(c, "induction", sides.induction);
+  claim(c, "product", sides.product);
   claim(c, "exponential", sides.exponential);
 }
 
 INFSUP_PROPERTY(.name = "lemma-6-convergence", .result = "lemma-6",
                 .statement = "eta_{l+k}^2 <= C q^k eta_l^2 for every N_0 with q_log < 0", .cases = 200,
-                .false_variants = {"convergence", "no-monotonicity", "no-factor"}) {
+                .false_variants = {"no-monotonicity", "no-factor"}) {
   // The tail falls fast enough for the condition to be met on most sequences.
   Sequence eta2 = draw_estimators(c, 8);
   for (int tail = c.size(0, 12); tail > 0; --tail) eta2.push_back(eta2.back() / 16);

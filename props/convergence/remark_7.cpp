@@ -18,7 +18,7 @@ Sides<Real> exponentials(const Real& left, const Real& right) { return {exp(left
 
 INFSUP_PROPERTY(.name = "remark-7-condition", .result = "remark-7",
                 .statement = "q_log <= its two bounds, and these are at most -1 from N_star on",
-                .false_variants = {"sum-bound", "closed-bound", "threshold", "linear-growth"}) {
+                .false_variants = {"linear-growth"}) {
   const Rational D_tilde = c.note("D_tilde", Rational(c.integer(17, 160), 16));
   const ref::SublinearGrowth growth{D_tilde, c.note("delta", Rational(c.integer(1, 32), 32))};
   const Index N = c.note("N", c.size(1, 24));
@@ -28,21 +28,20 @@ INFSUP_PROPERTY(.name = "remark-7-condition", .result = "remark-7",
     D.push_back(1 + share * (reference::to_rational(ref::sublinear_bound(growth, j)) - 1));
   }
   const Real sum_bound = ref::q_log_sum_bound(growth, N);
-  claim(c, "sum-bound", exponentials(ref::q_logs(D)[N], sum_bound), 99);
-  claim(c, "closed-bound", exponentials(sum_bound, ref::q_log_closed_bound(growth, log(Real(N)))), 99);
+  claim(c, "sum-bound", exponentials(ref::q_logs(D)[N], sum_bound));
+  claim(c, "closed-bound", exponentials(sum_bound, ref::q_log_closed_bound(growth, log(Real(N)))));
 
   // The closed bound is at most -1 if 1 + log D(N) <= N / D(N).
   const Real log_N = c.note("log N", ref::log_N_star(growth) + to_real(c.rational(0, 8)));
   const ref::SublinearGrowth used{D_tilde, c.variant("linear-growth") ? 0 : growth.delta};
   const Real log_D = log(to_real(D_tilde)) + to_real(1 - used.delta) * log_N;
-  claim(c, "threshold", {1 + log_D, log_D - ref::q_log_closed_bound(used, log_N)}, 10);
+  claim(c, "threshold", {1 + log_D, log_D - ref::q_log_closed_bound(used, log_N)});
 }
 
 INFSUP_PROPERTY(
         .name = "remark-7-borderline", .result = "remark-7",
         .statement =
-            "D(N) = c (N + 1) has exp(q_log) <= c (N + 1) (2 / (N + 2))^(1/c), which tends to 0 for c < 1",
-        .false_variants = {"borderline"}) {
+            "D(N) = c (N + 1) has exp(q_log) <= c (N + 1) (2 / (N + 2))^(1/c), which tends to 0 for c < 1") {
   const Rational slope = c.note("c", Rational(c.integer(9, 32), 16));
   const Index N = c.note("N", c.size(1, 64));
   Sequence D{Rational(1)};
@@ -55,8 +54,7 @@ INFSUP_PROPERTY(
 
 INFSUP_PROPERTY(.name = "remark-7-constants", .result = "remark-7",
                 .statement =
-                    "the a priori C(N) gives D(N) <= D_tilde N^(1-delta); fast gives the same logarithms",
-                .false_variants = {"growth"}) {
+                    "the a priori C(N) gives D(N) <= D_tilde N^(1-delta); fast gives the same logarithms") {
   const double gamma = c.note("gamma", std::ldexp(c.real(0.5, 1), -c.integer(0, 200)));
   const double C_a = c.note("C_a", c.real(1, 8));
   const double kappa = c.note("kappa", c.integer(1, 63) / 64.0);
@@ -68,8 +66,7 @@ INFSUP_PROPERTY(.name = "remark-7-constants", .result = "remark-7",
   const ref::SublinearGrowth growth = ref::a_priori_growth(orthogonality, estimator);
   const Real C = ref::a_priori_quasi_orthogonality(orthogonality, N - 1);
   claim(c, "growth",
-        {to_real(ref::summability(estimator, reference::to_rational(C))), ref::sublinear_bound(growth, N)},
-        99);
+        {to_real(ref::summability(estimator, reference::to_rational(C))), ref::sublinear_bound(growth, N)});
 
   const auto mine = fast::detail::orthogonality_constants(C_a, gamma);
   // Sums of a few logarithms. Those of C_est and C_rel may cancel most of the rest.

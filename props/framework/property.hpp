@@ -27,11 +27,14 @@
 
 namespace infsup::props {
 
+struct Tightening;
 struct Trial;
 
 class Case {
  public:
   explicit Case(Trial& trial) : trial_(trial) {}
+  // The same case, with one inequality made false.
+  Case(Case& c, const Tightening& tightening) : trial_(c.trial_), tightening_(&tightening) {}
 
   // Draws. Bounds are inclusive. The ends and zero come up more often than other values.
   int integer(int low, int high);
@@ -48,6 +51,9 @@ class Case {
   void assume(bool hypothesis);
   // Whether the false variant of this name is running. RapidCheck must then find a claim that fails.
   bool variant(std::string_view name) const;
+  // Says, before the claims, whether the case has more than one block. One block meets most bounds with
+  // equality, so the others get false variants of their own.
+  void several_blocks(bool has_several);
   // Shows a value with a failure or a witness, and passes it on.
   template <class T>
   T note(std::string_view name, T value) {
@@ -73,9 +79,11 @@ class Case {
 
  private:
   bool is_shown() const;
+  bool is_tightened(std::string_view label) const;
   void add_note(std::string_view name, const std::string& text);
 
   Trial& trial_;
+  const Tightening* tightening_ = nullptr;
 };
 
 // 2^16 rounding units of the working precision: about 1e-45 at 50 digits.
@@ -89,7 +97,8 @@ struct About {
   std::string result;     // "lemma-9": a row of proofs-notes/README.md, or a subject such as "mesh"
   std::string statement;  // one line
   int cases = 100;        // in a default run; fewer if a case is expensive
-  // A property that calls at_most needs one. Each is given 50 times `cases` cases to fail.
+  // Those that the body codes, such as misprints. Each is given 50 times `cases` cases to fail. Every claim
+  // of at_most gets its own from props/tightest_cases.txt.
   std::vector<std::string> false_variants{};
 };
 

@@ -6,6 +6,7 @@
 
 #include "props/framework/property.hpp"
 #include "props/framework/trials.hpp"
+#include "props/framework/variants.hpp"
 
 namespace infsup::props {
 namespace {
@@ -15,6 +16,17 @@ int size_of_case(int number, int cases) {
   const int place = number % (rc::kNominalSize + 1);
   const int last_place = std::min(rc::kNominalSize, place + cases - 1 - number);
   return place * rc::kNominalSize / std::max(last_place, 1);
+}
+
+void keep_extremes(std::vector<Extreme>& claims, const Trial& trial) {
+  for (const Ratio& ratio : trial.ratios) {
+    const auto known = std::ranges::find(claims, ratio.label, &Extreme::label);
+    if (known == claims.end()) {
+      claims.push_back({ratio, trial.choices()});
+    } else if (std::pair(ratio.refuted, ratio.value) > std::pair(known->refuted, known->value)) {
+      *known = {ratio, trial.choices()};
+    }
+  }
 }
 
 }  // namespace
@@ -32,22 +44,23 @@ double Report::tightness() const {
 
 void Report::include(const Trial& trial) {
   if (trial.verdict == Verdict::discarded) return;
-  for (const Ratio& ratio : trial.ratios) {
-    const auto known = std::ranges::find(claims, ratio.label, &Extreme::label);
-    if (known == claims.end()) {
-      claims.push_back({ratio, trial.choices()});
-    } else if (std::pair(ratio.refuted, ratio.value) > std::pair(known->refuted, known->value)) {
-      *known = {ratio, trial.choices()};
-    }
-  }
+  keep_extremes(claims, trial);
+  if (trial.several_blocks) keep_extremes(claims_in_blocks, trial);
 }
 
 Report run(const Property& property, const RunOptions& options) {
   const int cases = options.cases.value_or(property.cases * (options.variant.empty() ? 1 : 50));
   const int budget = options.shrink ? 50 + 20 * property.cases : 0;
-  const rc::Gen<Trial> generator = trials(property.body, options.variant, budget);
+  const std::optional<Tightening> tightening = find_tightening(property, options.variant);
+  const rc::Gen<Trial> generator = trials(tightened(property.body, tightening), options.variant, budget);
   rc::Random random(options.seed);
   Report report;
+  if (tightening && tightening->witness) {
+    const Trial trial = replay(property, options.variant, *tightening->witness);
+    report.include(trial);
+    report.cases = 1;
+    if (trial.failed()) report.failure = trial;
+  }
   int discarded = 0, in_a_row = 0;
   while (report.cases < cases && !report.failure && !report.gave_up) {
     const auto drawn = generator(random.split(), size_of_case(report.cases, cases) + in_a_row / 10);

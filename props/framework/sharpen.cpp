@@ -4,6 +4,7 @@
 #include <cmath>
 #include <random>
 
+#include "props/framework/property.hpp"
 #include "props/framework/run.hpp"
 
 namespace infsup::props {
@@ -25,27 +26,32 @@ Choices neighbour(const Trial& trial, std::mt19937_64& random) {
 
 }  // namespace
 
+void climb(const Property& property, Report& report, const Extreme& start, std::mt19937_64& random,
+           const Ascent& ascent) {
+  if (start.relation != Relation::inequality || start.choices.empty()) return;
+  const std::string label = start.label;  // `start` may be part of the report, which changes
+  double height = start.value;
+  Trial best = perform(property.body, {.script = start.choices});
+  for (int step = 0; step < ascent.steps && height < ascent.goal; ++step) {
+    Trial next = perform(property.body, {.script = neighbour(best, random)});
+    report.include(next);
+    if (next.failed()) {
+      report.failure = replay(property, "", next.choices());
+      return;
+    }
+    if (next.verdict != Verdict::passed || (ascent.in_blocks && !next.several_blocks)) continue;
+    const auto ratio = std::ranges::find(next.ratios, label, &Ratio::label);
+    if (ratio == next.ratios.end() || ratio->value < height) continue;
+    height = ratio->value;  // ties are taken too, to cross plateaus
+    best = std::move(next);
+  }
+}
+
 void sharpen(const Property& property, Report& report, std::uint64_t seed, int steps) {
   std::mt19937_64 random(seed);
   // The list may grow on the way.
-  for (std::size_t k = 0; k < report.claims.size(); ++k) {
-    const Extreme start = report.claims[k];
-    if (start.relation != Relation::inequality || start.choices.empty()) continue;
-    Trial best = perform(property.body, {.script = start.choices});
-    double height = start.value;
-    for (int step = 0; step < steps && height < 1; ++step) {
-      Trial next = perform(property.body, {.script = neighbour(best, random)});
-      report.include(next);
-      if (next.failed()) {
-        report.failure = replay(property, "", next.choices());
-        return;
-      }
-      const auto ratio = std::ranges::find(next.ratios, start.label, &Ratio::label);
-      if (next.verdict != Verdict::passed || ratio == next.ratios.end() || ratio->value < height) continue;
-      height = ratio->value;  // ties are taken too, to cross plateaus
-      best = std::move(next);
-    }
-  }
+  for (std::size_t k = 0; k < report.claims.size() && !report.failure; ++k)
+    climb(property, report, report.claims[k], random, {.steps = steps});
 }
 
 }  // namespace infsup::props

@@ -5,9 +5,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 
+#include "model/io/text.hpp"
 #include "props/framework/property.hpp"
+#include "props/framework/variants.hpp"
 
 namespace infsup::props {
 namespace {
@@ -85,6 +88,13 @@ void Case::assume(bool hypothesis) {
 
 bool Case::variant(std::string_view name) const { return trial_.variant == name; }
 
+void Case::several_blocks(bool has_several) { trial_.several_blocks = has_several; }
+
+bool Case::is_tightened(std::string_view label) const {
+  return tightening_ != nullptr && tightening_->label == label &&
+         (trial_.several_blocks || !tightening_->only_in_blocks);
+}
+
 bool Case::is_shown() const { return trial_.shown; }
 
 void Case::add_note(std::string_view name, const std::string& text) {
@@ -112,12 +122,15 @@ void Case::equal(std::string_view label, const RationalMatrix& left, const Ratio
 }
 
 void Case::at_most(std::string_view label, const Rational& left, const Rational& right) {
+  if (is_tightened(label)) return Case(trial_).at_most(label, left, Rational(right * tightening_->factor));
   record(trial_, label, Relation::inequality, right > 0 ? static_cast<double>(left / right) : 0);
   if (left > right)
     refute(trial_, label, Relation::inequality, fmt::format("{} exceeds {}", show(left), show(right)));
 }
 
 void Case::at_most(std::string_view label, const Real& left, const Real& right, const Real& scale) {
+  if (is_tightened(label))
+    return Case(trial_).at_most(label, left, right * reference::to_real(tightening_->factor), scale);
   const Real slack = allowance(left, right, scale);
   if (!isfinite(left) || !isfinite(right) || !isfinite(slack)) {
     throw std::domain_error(fmt::format("{}: {} against {} is not finite", label, show(left), show(right)));
@@ -164,6 +177,31 @@ Choices Trial::choices() const {
   return values;
 }
 
+Choices Trial::short_choices() const {
+  Choices values = choices();
+  while (values.size() > 1 && values.back() == draws[values.size() - 1].simplest()) values.pop_back();
+  return values;
+}
+
+Choices parse_choices(std::string_view text, const std::string& origin) {
+  Choices choices;
+  for (const std::string_view word : model::detail::split(text, ',')) {
+    const auto value = model::detail::parse_integer(model::detail::trim(word));
+    if (!value || *value < std::numeric_limits<int>::min() || *value > std::numeric_limits<int>::max()) {
+      throw model::InputError(
+          fmt::format("{}: {} is not a 32-bit integer", origin, model::detail::in_quotes(word)));
+    }
+    choices.push_back(static_cast<int>(*value));
+  }
+  return choices;
+}
+
+std::string choices_text(const Choices& choices) {
+  std::string text;
+  for (const int value : choices) text += fmt::format("{}{}", text.empty() ? "" : ",", value);
+  return text.empty() ? "0" : text;
+}
+
 Trial perform(const Body& body, Trial trial) {
   Case c(trial);
   try {
@@ -178,7 +216,7 @@ Trial perform(const Body& body, Trial trial) {
 }
 
 Trial replay(const Property& property, const std::string& variant, const Choices& choices) {
-  return perform(property.body,
+  return perform(tightened(property.body, find_tightening(property, variant)),
                  {.property = &property, .variant = variant, .script = choices, .shown = true});
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace infsup::props {
@@ -49,6 +50,7 @@ struct Trial {
   bool shown = false;
 
   std::vector<Draw> draws{};
+  bool several_blocks = false;
   std::vector<Ratio> ratios{};
   std::vector<std::string> notes{};  // only if shown
   Verdict verdict = Verdict::passed;
@@ -56,7 +58,13 @@ struct Trial {
 
   bool failed() const { return verdict == Verdict::refuted || verdict == Verdict::threw; }
   Choices choices() const;
+  // Draws past the end of a script take their simplest value, so it need not say so.
+  Choices short_choices() const;
 };
+
+// A list such as "3,-1,0". Throws InputError, which `origin` opens.
+Choices parse_choices(std::string_view text, const std::string& origin);
+std::string choices_text(const Choices& choices);
 
 // Runs the body and fills in the second half of the fields.
 Trial perform(const Body& body, Trial trial);

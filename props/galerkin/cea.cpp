@@ -14,7 +14,7 @@ using reference::to_real;
 
 INFSUP_PROPERTY(.name = "cea-estimate", .result = "cea",
                 .statement = "|u - u_k| <= (C_a/gamma) min |u - v| over X_k",
-                .false_variants = {"cea", "best-approximation", "inf-sup-of-the-whole-space"}) {
+                .false_variants = {"best-approximation", "inf-sup-of-the-whole-space"}) {
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const auto& h = drawn.hierarchy;
   const Index k = c.note("k", c.integer(0, h.levels() - 2));
@@ -23,7 +23,7 @@ INFSUP_PROPERTY(.name = "cea-estimate", .result = "cea",
                          ? drawn.C_a
                          : ref::least_singular_value(drawn.M.topLeftCorner(n, n));
   const Sides<Real> sides = galerkin::squared_cea(h, k, drawn.C_a, gamma);
-  claim(c, "cea", sides, 99, sides.right * drawn.C_a / gamma);
+  claim(c, "cea", sides, sides.right * drawn.C_a / gamma);
 
   const RationalMatrix& tests = h.Y.bases[k];
   c.equal("Galerkin orthogonality", galerkin::tested(tests, h.A, galerkin::solution(h, k)),
@@ -38,7 +38,7 @@ INFSUP_PROPERTY(.name = "cea-estimate", .result = "cea",
 INFSUP_PROPERTY(.name = "pythagoras-identity", .result = "pythagoras",
                 .statement =
                     "for a scalar product, the squared steps add up to the fall of the squared error",
-                .false_variants = {"any-form", "orthogonality"}) {
+                .false_variants = {"any-form"}) {
   const DrawnHierarchy drawn =
       draw_hierarchy(c, c.variant("any-form") ? Forms::general : Forms::scalar_product);
   const Run run = galerkin::run_of(drawn.hierarchy);
@@ -50,7 +50,7 @@ INFSUP_PROPERTY(.name = "pythagoras-identity", .result = "pythagoras",
     }
   }
   for (const Rational& C : ref::observed_quasi_orthogonality(run.step2, run.error2))
-    claim(c, "orthogonality", Sides<Rational>{C, 1}, 99);
+    claim(c, "orthogonality", Sides<Rational>{C, 1});
 
   const model::Audit audit = fast::audit(drawn.data);
   fast::Run mine{.error2 = fast::Sequence(F + 1)};

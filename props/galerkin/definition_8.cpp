@@ -18,7 +18,7 @@ INFSUP_PROPERTY(
         .name = "definition-8-basis", .result = "definition-8",
         .statement =
             "the bases are orthonormal and nested, and M has the constants and solutions of the levels",
-        .false_variants = {"continuity", "stability", "printed-blocks"}) {
+        .false_variants = {"printed-blocks"}) {
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const auto h = galerkin::real_hierarchy(drawn.hierarchy);
   const auto [W_X, W_Y, M, F, blocks] = galerkin::block_system(h);
@@ -39,8 +39,8 @@ INFSUP_PROPERTY(
   // The constants are those of the hidden matrix, so both bounds are attained.
   const Real C_a = ref::spectral_norm(M);
   const Real gamma = ref::inf_sup(M, blocks).gamma;
-  claim(c, "continuity", {C_a, drawn.C_a}, 99, condition * C_a);
-  claim(c, "stability", {1 / gamma, 1 / drawn.gamma}, 99, condition / gamma);
+  claim(c, "continuity", {C_a, drawn.C_a}, condition * C_a);
+  claim(c, "stability", {1 / gamma, 1 / drawn.gamma}, condition / gamma);
   c.nearly_equal("gamma is attained", gamma, drawn.gamma, condition * gamma);
 }
 

@@ -35,6 +35,7 @@ StableRun draw_stable_run(Case& c) {
     return stable_run(drawn.hierarchy, drawn.C_a, drawn.gamma);
   }
   const Index n = c.size(2, 6);
+  c.several_blocks(n > 2);  // beyond the first level
   const Rational size = Rational(1) / (1 << c.integer(2, 6));
   RationalMatrix M = RationalMatrix::Identity(n, n), u(n, 1);
   for (Index i = 0; i < n; ++i) {

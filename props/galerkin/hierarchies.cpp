@@ -104,6 +104,7 @@ DrawnHierarchy draw_hierarchy(Case& c, Forms forms) {
     if (added > 0) sizes.push_back(added);
     dimensions.push_back(dimensions.back() + added);
   }
+  c.several_blocks(sizes.size() > 2);  // beyond the first level
   DrawnHierarchy drawn;
   drawn.blocks = model::Blocks::of_sizes(sizes);
   const Index n = c.note("dim X_k", dimensions).back();

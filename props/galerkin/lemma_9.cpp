@@ -28,11 +28,12 @@ INFSUP_PROPERTY(.name = "lemma-9-only-one", .result = "lemma-9",
 INFSUP_PROPERTY(.name = "lemma-9-bound", .result = "lemma-9",
                 .statement =
                     "the sum of squared steps is at most the bound of Lemma 9, with each step of the proof",
-                .false_variants = {"step", "columns", "factor", "projection", "sum", "no-cea", "a-priori"}) {
+                .false_variants = {"no-cea"}) {
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const Run run = galerkin::run_of(drawn.hierarchy);
   const Index l = c.note("l", c.integer(0, std::ssize(run.step2) - 1));
   const Index N = c.note("N", std::ssize(run.step2) - 1 - l - c.integer(0, std::ssize(run.step2) - 1 - l));
+  c.several_blocks(drawn.hierarchy.X.bases[l + N].cols() > drawn.hierarchy.X.bases[l].cols());
   auto window = galerkin::real_hierarchy(drawn.hierarchy);
   for (auto* bases : {&window.X.bases, &window.Y.bases})
     *bases = std::vector(bases->begin() + l, bases->begin() + l + N + 2);
@@ -43,35 +44,32 @@ INFSUP_PROPERTY(.name = "lemma-9-bound", .result = "lemma-9",
   const Real scale = drawn.scale();
   const Real sum = to_real(ref::window_sum(run.step2, l, l + N));
   c.nearly_equal("the steps of the solutions", sides.sum.left, sum, scale);
-  claim(c, "sum", sides.sum, 99, scale);
+  claim(c, "sum", sides.sum, scale);
   if (c.variant("no-cea")) return;
-  for (const Sides<Real>& step : sides.steps) claim(c, "step", step, 99, scale);
-  claim(c, "columns", sides.columns, 99, scale);
-  claim(c, "factor", sides.factor, 99, scale * drawn.C_a * drawn.C_a);
-  claim(c, "projection", sides.projection, 99, scale);
+  for (const Sides<Real>& step : sides.steps) claim(c, "step", step, scale);
+  claim(c, "columns", sides.columns, scale);
+  claim(c, "factor", sides.factor, scale * drawn.C_a * drawn.C_a);
+  claim(c, "projection", sides.projection, scale);
 
-  // With Theorem 18 and Lemma 19. The constant is at least 400, so its false variant is the thousandth
-  // part.
+  // With Theorem 18 and Lemma 19.
   const auto constants = ref::orthogonality_constants(
       reference::to_rational(std::max(drawn.C_a, drawn.gamma)), reference::to_rational(drawn.gamma));
-  const Real C = ref::a_priori_quasi_orthogonality(constants, N) / (c.variant("a-priori") ? 1000 : 1);
+  const Real C = ref::a_priori_quasi_orthogonality(constants, N);
   c.at_most("a-priori", sides.sum.right, C * error2, scale);
 }
 
 INFSUP_PROPERTY(.name = "lemma-9-worst-case", .result = "lemma-9",
-                .statement = "C(N) <= the worst case over all loads <= |U|^2 max |U^-1(:,k)|^2",
-                .false_variants = {"load", "bound"}) {
+                .statement = "C(N) <= the worst case over all loads <= |U|^2 max |U^-1(:,k)|^2") {
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const Matrix U = ref::real_matrix(ref::block_lu(drawn.M, drawn.blocks).U);
   const Real W = c.note("W", galerkin::worst_case(U, drawn.blocks));
   const Run run = galerkin::run_of(drawn.hierarchy);
   const Real scale = W * drawn.condition * drawn.condition;
   for (const Rational& C : ref::observed_quasi_orthogonality(run.step2, run.error2))
-    claim(c, "load", {to_real(C), W}, 99, scale);
+    claim(c, "load", {to_real(C), W}, scale);
   const std::vector<Real> columns = galerkin::column_norms(U, drawn.blocks);
   claim(c, "bound",
-        {W, pow(ref::spectral_norm(U) * *std::max_element(columns.begin() + 1, columns.end()), 2)}, 99,
-        scale);
+        {W, pow(ref::spectral_norm(U) * *std::max_element(columns.begin() + 1, columns.end()), 2)}, scale);
 }
 
 INFSUP_EXAMPLE("lemma-9") {

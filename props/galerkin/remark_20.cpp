@@ -16,14 +16,14 @@ using reference::to_real;
 
 INFSUP_PROPERTY(.name = "remark-20-before", .result = "remark-20",
                 .statement = "|u_{k+1} - u_k| <= 2 (C_a/gamma) |u - u_l| for k >= l",
-                .false_variants = {"step", "printed"}) {
+                .false_variants = {"printed"}) {
   const DrawnHierarchy drawn = draw_hierarchy(c);
   const Run run = galerkin::run_of(drawn.hierarchy);
   for (Index k = 0; k < std::ssize(run.step2); ++k) {
     for (Index l = 0; l <= k; ++l) {
       const Sides<Real> sides =
           ref::step_before_the_fact(run, drawn.C_a, c.variant("printed") ? drawn.C_a : drawn.gamma, l, k);
-      claim(c, "step", sides, 24, sides.right * drawn.C_a / drawn.gamma);
+      claim(c, "step", sides, sides.right * drawn.C_a / drawn.gamma);
     }
     const double C = fast::detail::orthogonality_before_the_fact(static_cast<double>(drawn.C_a),
                                                                  static_cast<double>(drawn.gamma), k);
@@ -33,8 +33,7 @@ INFSUP_PROPERTY(.name = "remark-20-before", .result = "remark-20",
 }
 
 INFSUP_PROPERTY(.name = "remark-20-after", .result = "remark-20",
-                .statement = "linear convergence and reliability bound the sum of all steps", .cases = 500,
-                .false_variants = {"triangle", "sum"}) {
+                .statement = "linear convergence and reliability bound the sum of all steps", .cases = 500) {
   Run run = draw_path(c, c.size(1, 10));
   const Rational C_rel = c.note("C_rel", Rational(c.integer(1, 16), 4));
   const Rational q = c.note("q", Rational(c.integer(1, 15), 16));
@@ -51,8 +50,8 @@ INFSUP_PROPERTY(.name = "remark-20-after", .result = "remark-20",
   const Rational C = c.note("C", ref::observed_quasi_monotonicity(weighted));
   const Index l = c.note("l", c.integer(0, std::ssize(run.step2) - 1));
   const Sides<Rational> sum = reference::remark_20(run, C_rel, C, q, l);
-  claim(c, "triangle", ref::steps_by_estimators(run, C_rel, l), 99);
-  claim(c, "sum", sum, 60);
+  claim(c, "triangle", ref::steps_by_estimators(run, C_rel, l));
+  claim(c, "sum", sum);
   const Sides<double> mine = fast::remark_20(rounded(run), static_cast<double>(C_rel), static_cast<double>(C),
                                              static_cast<double>(q), l);
   claim_digits(c, "fast", mine.right, to_real(sum.right), 10);

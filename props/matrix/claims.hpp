@@ -1,5 +1,4 @@
-// Claims about matrices. As in props/convergence/claims.hpp, the label of an inequality is also its false
-// variant.
+// Claims about matrices.
 #pragma once
 
 #include "props/convergence/claims.hpp"
@@ -9,8 +8,8 @@
 namespace infsup::props {
 
 // Records the tightness of the norms, and then decides exactly. Braces give Sides, never this.
-void claim(Case& c, std::string_view label, const std::same_as<DecidedSides> auto& sides, int share = 90) {
-  claim(c, label, Sides<Real>{sides.left, sides.right}, share);
+void claim(Case& c, std::string_view label, const std::same_as<DecidedSides> auto& sides) {
+  claim(c, label, Sides<Real>{sides.left, sides.right});
   c.require(std::string(label) + ", exactly", sides.holds);
 }
 
@@ -22,7 +21,7 @@ inline void claim_identity(Case& c, std::string_view label, const Sides<Rational
 inline void claim_doubling(Case& c, const reference::detail::DoublingStep& step) {
   claim_identity(c, "split", step.split);
   claim(c, "triangle", step.triangle);
-  claim(c, "induction", step.induction, 45);
+  claim(c, "induction", step.induction);
   claim(c, "hoelder", step.hoelder);
 }
 
@@ -30,17 +29,13 @@ inline void claim_doubling(Case& c, const reference::detail::DoublingStep& step)
 inline void claim_series_step(Case& c, const reference::detail::SeriesStep& step) {
   claim(c, "decay", step.decay);
   claim(c, "triangle", step.triangle);
-  claim(c, "outer", step.outer, 45);
-  claim(c, "inner", step.inner, 45);
+  claim(c, "outer", step.outer);
+  claim(c, "inner", step.inner);
   claim(c, "stability", step.stability);
   claim(c, "interpolation", step.interpolation);
   claim(c, "rate", step.rate);
   claim(c, "power", step.power);
-  claim(c, "term", step.term, 45);
-}
-
-inline std::vector<std::string> series_step_variants() {
-  return {"decay", "triangle", "outer", "inner", "stability", "interpolation", "rate", "power", "term"};
+  claim(c, "term", step.term);
 }
 
 void show_sides(Sheet& s, const std::string& left, const std::string& right, const auto& sides) {

@@ -64,13 +64,20 @@ RationalMatrix draw_any_family(Case& c, Index n) {
 
 }  // namespace
 
-Blocks draw_scalar_blocks(Case& c, int largest) { return Blocks::scalar(c.size(1, largest)); }
+Index draw_order(Case& c, int largest) {
+  const Index n = c.size(1, largest);
+  c.several_blocks(n > 1);
+  return n;
+}
+
+Blocks draw_scalar_blocks(Case& c, int largest) { return Blocks::scalar(draw_order(c, largest)); }
 
 Blocks draw_blocks(Case& c, int largest) {
   std::vector<Index> sizes = {1};
   for (Index rest = c.size(1, largest) - 1; rest > 0; --rest) {
     c.integer(0, 2) == 2 ? ++sizes.back() : sizes.emplace_back(1);
   }
+  c.several_blocks(sizes.size() > 1);
   return Blocks::of_sizes(c.note("block sizes", sizes));
 }
 

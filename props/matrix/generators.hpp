@@ -10,6 +10,8 @@ using model::Blocks;
 
 // Uneven blocks of a total order up to `largest`, from one block to scalar ones.
 Blocks draw_blocks(Case& c, int largest);
+// From 1 on. Each row counts as a block.
+Index draw_order(Case& c, int largest);
 Blocks draw_scalar_blocks(Case& c, int largest);
 
 // A multiple of the identity, or a general, sparse, triangular, Toeplitz, symmetric indefinite, saddle-point,

@@ -8,9 +8,8 @@ namespace {
 namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "hilbert-matrix-hypotheses", .result = "hilbert-matrix",
-                .statement = "M - I is skew, |M^-1| <= 1 and |M| <= sqrt(1 + s^2 pi^2)",
-                .false_variants = {"inverse", "continuity"}) {
-  const Index n = c.note("n", c.size(1, 10));
+                .statement = "M - I is skew, |M^-1| <= 1 and |M| <= sqrt(1 + s^2 pi^2)") {
+  const Index n = c.note("n", draw_order(c, 10));
   const Rational s = c.note("s", 1 + c.rational(-1, 3, 8));
   const RationalMatrix M = reference::modified_hilbert(n, s);
   c.equal("M + M^T = 2 I", M + M.transpose(), 2 * RationalMatrix::Identity(n, n));
@@ -20,13 +19,13 @@ INFSUP_PROPERTY(.name = "hilbert-matrix-hypotheses", .result = "hilbert-matrix",
 
 INFSUP_PROPERTY(.name = "hilbert-matrix-growth", .result = "hilbert-matrix",
                 .statement = "the signs of L and U, and (|L| + 2) |U| >= |M_abs| >= 1/2 + ... + 1/n",
-                .cases = 30, .false_variants = {"L-abs", "product", "M-abs"}) {
-  const ref::HilbertGrowth growth = ref::hilbert_steps(c.note("n", c.size(1, 10)));
+                .cases = 30) {
+  const ref::HilbertGrowth growth = ref::hilbert_steps(c.note("n", draw_order(c, 10)));
   claim_identity(c, "L is nowhere positive below the diagonal", growth.L_signs);
   claim_identity(c, "U is nowhere negative", growth.U_signs);
-  claim(c, "L-abs", growth.L_abs, 40);
+  claim(c, "L-abs", growth.L_abs);
   claim(c, "product", growth.product);
-  claim(c, "M-abs", growth.M_abs, 40);
+  claim(c, "M-abs", growth.M_abs);
 }
 
 INFSUP_EXAMPLE("hilbert-matrix") {

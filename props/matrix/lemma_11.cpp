@@ -8,27 +8,24 @@ namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "lemma-11-truncation", .result = "lemma-11",
                 .statement = "|U(M)|_p <= (p/2) |M|_p for p = 2, 4, 8, and so for L(M)",
-                .false_variants = {"upper-2", "lower-2", "upper-4", "lower-4", "upper-8", "lower-8",
-                                   "printed-j-zero"}) {
-  const RationalMatrix M = draw_matrix(c, c.size(1, 8));
+                .false_variants = {"printed-j-zero"}) {
+  const RationalMatrix M = draw_matrix(c, draw_order(c, 8));
   if (c.variant("printed-j-zero")) {
     c.at_most("j = 0", reference::schatten_norm(ref::real_matrix(ref::upper_triangle(M)), 1),
               reference::schatten_norm(ref::real_matrix(M), 1) / 2);
   }
   for (int j = 1; j <= 3; ++j) {
     const auto [upper, lower] = reference::lemma_11(M, j);
-    // The identity meets the constant 1, which is 2/p of the bound.
     const int p = 1 << j;
-    claim(c, "upper-" + show(p), upper, 180 / p);
-    claim(c, "lower-" + show(p), lower, 180 / p);
+    claim(c, "upper-" + show(p), upper);
+    claim(c, "lower-" + show(p), lower);
   }
 }
 
 INFSUP_PROPERTY(.name = "lemma-11-doubling", .result = "lemma-11",
-                .statement = "each step of the proof from p to 2p",
-                .false_variants = {"triangle", "induction", "hoelder"}) {
+                .statement = "each step of the proof from p to 2p") {
   const int p = c.note("p", c.one_of({2, 4}));
-  const RationalMatrix M = draw_matrix(c, c.size(1, 7));
+  const RationalMatrix M = draw_matrix(c, draw_order(c, 7));
   claim_doubling(c, ref::doubling_step(ref::upper_triangle(M), M, p));
 }
 

@@ -27,7 +27,7 @@ INFSUP_PROPERTY(.name = "lemma-12-recurrence", .result = "lemma-12",
 
 INFSUP_PROPERTY(.name = "lemma-12-series", .result = "lemma-12",
                 .statement = "the series misses U^-1 by a known rest, which falls like rho^k",
-                .false_variants = {"rest", "alpha-too-large"}) {
+                .false_variants = {"alpha-too-large"}) {
   const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 6));
   const ref::LuConstants& constants = stable.constants;
   const int k = c.note("k", c.integer(0, 3));

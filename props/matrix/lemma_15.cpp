@@ -13,7 +13,7 @@ Matrix draw_X(Case& c, const Blocks& blocks) {
 
 INFSUP_PROPERTY(.name = "lemma-15-i-to-iii", .result = "lemma-15",
                 .statement = "|A B X|_p <= |A| |B X|_p, and |A| <= |||A|||_p <= m^(1/p) |A|",
-                .false_variants = {"i", "ii", "iii", "long-columns"}) {
+                .false_variants = {"long-columns"}) {
   const Blocks blocks = draw_blocks(c, 7);
   const Real p = c.note("p", draw_exponent(c));
   const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
@@ -22,14 +22,13 @@ INFSUP_PROPERTY(.name = "lemma-15-i-to-iii", .result = "lemma-15",
   Vector x(blocks.order());
   for (Index i = 0; i < x.size(); ++i) x(i) = c.integer(-4, 4);
   const Real scale = A.norm();
-  claim(c, "i", ref::lemma_15_i(A, B, X, p), 90, scale * B.norm());
-  claim(c, "ii", ref::lemma_15_ii(A, c.note("x", x), blocks, p), 90, scale * x.norm());
+  claim(c, "i", ref::lemma_15_i(A, B, X, p), scale * B.norm());
+  claim(c, "ii", ref::lemma_15_ii(A, c.note("x", x), blocks, p), scale * x.norm());
   claim(c, "iii", ref::lemma_15_iii(A, X, p));
 }
 
 INFSUP_PROPERTY(.name = "lemma-15-iv", .result = "lemma-15",
-                .statement = "|||C|||_2 <= max |B_j| |||A|||_2 if C(0:j, j) = B_j A(0:j, j)",
-                .false_variants = {"iv"}) {
+                .statement = "|||C|||_2 <= max |B_j| |||A|||_2 if C(0:j, j) = B_j A(0:j, j)") {
   const Blocks blocks = draw_blocks(c, 7);
   const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));
   std::vector<Matrix> B(blocks.count());
@@ -40,7 +39,7 @@ INFSUP_PROPERTY(.name = "lemma-15-iv", .result = "lemma-15",
 
 INFSUP_PROPERTY(.name = "lemma-15-enclosure", .result = "lemma-15",
                 .statement = "no X exceeds the upper bound of |||A|||_p, and for p = 2 one attains it",
-                .false_variants = {"sample", "order", "iii", "lower-as-upper"}) {
+                .false_variants = {"lower-as-upper"}) {
   const Blocks blocks = draw_blocks(c, 7);
   const Real p = c.note("p", draw_exponent(c));
   const Matrix A = ref::real_matrix(draw_matrix(c, blocks.order(), "A"));

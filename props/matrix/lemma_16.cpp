@@ -10,15 +10,14 @@ namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "lemma-16-truncation", .result = "lemma-16",
                 .statement = "|U_b(M) X|_p <= (p/2) |M X|_p for p = 2, 4, with each step",
-                .false_variants = {"two", "four", "triangle", "induction", "hoelder", "block-norm",
-                                   "any-X"}) {
+                .false_variants = {"any-X"}) {
   const Blocks blocks = draw_blocks(c, 8);
   const RationalMatrix M = draw_matrix(c, blocks.order());
   RationalMatrix X = ref::block_columns(draw_block_columns(c, blocks), blocks);
   if (c.variant("any-X")) X = draw_matrix(c, blocks.order(), "X").leftCols(X.cols());
   const ref::Lemma16 result = ref::lemma_16_steps(M, X, blocks);
   claim(c, "two", result.two);
-  claim(c, "four", result.four, 50);
+  claim(c, "four", result.four);
   claim_identity(c, "U_b(M) X = U_sb(M X)", result.commutes);
   claim_doubling(c, result.step);
   claim(c, "block-norm",

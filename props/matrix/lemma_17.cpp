@@ -10,7 +10,7 @@ namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "lemma-17-truncation", .result = "lemma-17",
                 .statement = "|U_b(M)| <= (ceil(log2 m) + 1) |M|, as a sum of pieces",
-                .false_variants = {"bound", "piece", "no-logarithm", "printed-log-n"}) {
+                .false_variants = {"no-logarithm", "printed-log-n"}) {
   const Blocks blocks = draw_blocks(c, 9);
   const RationalMatrix M = draw_matrix(c, blocks.order());
   const Real norm = ref::spectral_norm(M);

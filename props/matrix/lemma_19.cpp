@@ -9,7 +9,7 @@ namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "lemma-19-columns", .result = "lemma-19",
                 .statement = "U^-1(0:j, j) = M[j]^-1(0:j, j), and its norm is at most 1/gamma",
-                .false_variants = {"column", "whole-matrix-only"}) {
+                .false_variants = {"whole-matrix-only"}) {
   const auto [M, blocks, constants] = draw_stable(c, draw_blocks(c, 8));
   const Rational gamma = c.variant("whole-matrix-only")
                              ? ref::with_constants(M, Blocks::of_sizes({blocks.order()})).constants.gamma

@@ -8,8 +8,8 @@ namespace ref = reference::detail;
 
 INFSUP_PROPERTY(.name = "schatten-norms-hoelder", .result = "schatten-norms",
                 .statement = "|A B|_r <= |A|_p |B|_q for 1/r = 1/p + 1/q",
-                .false_variants = {"hoelder", "singular-values", "both-spectral"}) {
-  const Index n = c.size(1, 6);
+                .false_variants = {"both-spectral"}) {
+  const Index n = draw_order(c, 6);
   const int a = c.integer(0, 4);
   const int b = c.integer(0, 4 - a);
   const Real p = c.note("p", 4 / Real(a)), q = c.note("q", 4 / Real(b));
@@ -20,13 +20,12 @@ INFSUP_PROPERTY(.name = "schatten-norms-hoelder", .result = "schatten-norms",
   if (c.variant("both-spectral")) sides.right = scale;
   claim(c, "hoelder", sides);
   const Vector of_product = ref::singular_values(A * B), of_B = ref::singular_values(B);
-  for (Index k = 0; k < n; ++k) claim(c, "singular-values", {of_product(k), A_norm * of_B(k)}, 90, scale);
+  for (Index k = 0; k < n; ++k) claim(c, "singular-values", {of_product(k), A_norm * of_B(k)}, scale);
 }
 
 INFSUP_PROPERTY(.name = "schatten-norms-rules", .result = "schatten-norms",
-                .statement = "|A^T A|_p = |A|_2p^2, |A^T|_p = |A|_p, and |A| <= |A|_p <= n^(1/p) |A|",
-                .false_variants = {"from-below", "from-above", "triangle"}) {
-  const Index n = c.size(1, 6);
+                .statement = "|A^T A|_p = |A|_2p^2, |A^T|_p = |A|_p, and |A| <= |A|_p <= n^(1/p) |A|") {
+  const Index n = draw_order(c, 6);
   const int p = c.note("p", 2 * c.integer(1, 3));
   const RationalMatrix A = draw_matrix(c, n, "A");
   const RationalMatrix B = draw_matrix(c, n, "B");

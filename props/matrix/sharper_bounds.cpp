@@ -117,7 +117,7 @@ INFSUP_PROPERTY(.name = "sharp-exponent-conjecture", .result = "sharp-exponent",
 INFSUP_PROPERTY(.name = "sharp-exponent-cauchy", .result = "sharp-exponent",
                 .statement = "the Cauchy matrix is stable, has the closed forms, and |L^-1| >= n^b/(1 + b)",
                 .cases = 40, .false_variants = {"transposed"}) {
-  const Index n = c.note("n", c.size(1, 10));
+  const Index n = c.note("n", draw_order(c, 10));
   const Rational b = draw_cauchy_exponent(c);
   RationalMatrix M = reference::cauchy_matrix(n, b);
   if (c.variant("transposed")) M = RationalMatrix(M.transpose());

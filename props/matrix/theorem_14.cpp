@@ -25,26 +25,19 @@ void claim_factor_identities(Case& c, const Blocks& blocks) {
   }
 }
 
-// For M = I of order 1 the four norms are 1 and their bounds 10, 20, 20 and 10, which sets the false
-// variants.
 void claim_factor_bounds(Case& c, const Blocks& blocks) {
   ref::StableMatrix stable = draw_stable(c, blocks);
   if (c.variant("whole-matrix-only"))
     stable.constants = ref::with_constants(stable.M, Blocks::of_sizes({blocks.order()})).constants;
   const ref::Theorem14 result = ref::theorem_14_steps(stable);
-  claim(c, "pivots", result.pivots, 45);
+  claim(c, "pivots", result.pivots);
   claim(c, "L-inverse-by-D", result.L_inverse_by_D);
   claim(c, "U-by-L", result.U_by_L);
-  claim(c, "L", result.L, 9);
-  claim(c, "U", result.U, 4);
-  claim(c, "L-inverse", result.L_inverse, 4);
-  claim(c, "U-inverse", result.U_inverse, 9);
-  claim(c, "sum", result.sum, 6);
-}
-
-std::vector<std::string> factor_bound_variants() {
-  return {"pivots", "L-inverse-by-D", "U-by-L", "L", "U", "L-inverse", "U-inverse",
-          "sum", "whole-matrix-only"};
+  claim(c, "L", result.L);
+  claim(c, "U", result.U);
+  claim(c, "L-inverse", result.L_inverse);
+  claim(c, "U-inverse", result.U_inverse);
+  claim(c, "sum", result.sum);
 }
 
 INFSUP_PROPERTY(.name = "theorem-14-identities", .result = "theorem-14",
@@ -54,7 +47,7 @@ INFSUP_PROPERTY(.name = "theorem-14-identities", .result = "theorem-14",
 
 INFSUP_PROPERTY(.name = "theorem-14-bound", .result = "theorem-14",
                 .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU n^(1/p), with each step",
-                .false_variants = factor_bound_variants()) {
+                .false_variants = {"whole-matrix-only"}) {
   claim_factor_bounds(c, draw_scalar_blocks(c, 7));
 }
 
@@ -66,13 +59,13 @@ INFSUP_PROPERTY(.name = "theorem-18-identities", .result = "theorem-18",
 
 INFSUP_PROPERTY(.name = "theorem-18-bound", .result = "theorem-18",
                 .statement = "|L| + |U| + |L^-1| + |U^-1| <= C_LU m^(1/p), with each step",
-                .false_variants = factor_bound_variants()) {
+                .false_variants = {"whole-matrix-only"}) {
   claim_factor_bounds(c, draw_blocks(c, 8));
 }
 
 INFSUP_PROPERTY(.name = "theorem-18-contraction", .result = "theorem-18",
                 .statement = "|I - A[j] A[j]^T| <= rho, and the decay of |||A_star^k|||_2",
-                .false_variants = {"contraction", "decay", "two", "printed-alpha"}) {
+                .false_variants = {"printed-alpha"}) {
   ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
   if (c.variant("printed-alpha")) stable.constants.alpha *= stable.constants.C * stable.constants.C;
   claim(c, "contraction", ref::contraction(stable, c.note("j", c.integer(0, stable.blocks.count() - 1))));
@@ -82,8 +75,7 @@ INFSUP_PROPERTY(.name = "theorem-18-contraction", .result = "theorem-18",
 }
 
 INFSUP_PROPERTY(.name = "theorem-18-series", .result = "theorem-18",
-                .statement = "each step to |A_star^k| <= q^k m^(1/p), for an X in D_b",
-                .false_variants = series_step_variants()) {
+                .statement = "each step to |A_star^k| <= q^k m^(1/p), for an X in D_b") {
   const ref::StableMatrix stable = draw_stable(c, draw_blocks(c, 7));
   const RationalMatrix X = ref::block_columns(draw_block_columns(c, stable.blocks), stable.blocks);
   claim_series_step(c, ref::series_step(stable, X, c.note("k", c.integer(0, 2))));

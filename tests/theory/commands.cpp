@@ -45,7 +45,7 @@ TEST_CASE("check selects by result, and reports cases and tightness") {
   check_refused({"check", "lema-5"}, "the nearest is \"lemma-5\"");
   check_refused({"check", "--cases", "0"}, "--cases");
   check_refused({"check", "lemma-5", "--replay", "1,2"}, "one property");
-  check_refused({"check", "lemma-5-sum", "--variant", "summ"}, "the nearest is \"sum\"");
+  check_refused({"check", "lemma-5-sum", "--variant", "tight-summ"}, "the nearest is \"tight-sum\"");
 }
 
 TEST_CASE("a failure prints the command that replays it") {
@@ -71,8 +71,37 @@ TEST_CASE("a false variant names the claim that it broke") {
     }
   }
   for (const char* label : {"sum", "reduced", "absorbed", "triangle", "hoelder"})
-    CHECK(broken[label] == label);
+    CHECK(broken[std::string("tight-") + label] == label);
+  CHECK(broken["tight-hoelder-blocks"] == "hoelder");
   CHECK(broken["pythagoras"] == "sum");
+}
+
+TEST_CASE("a variant of release 1 keeps its factor and its counterexample") {
+  const Outcome outcome = run_infsup({"check", "remark-20-after", "--variant", "sum", "--replay=1,-2,0,1,4"});
+  CHECK(outcome.status == 1);
+  CHECK_THAT(outcome.out, Contains("sum: 9/4 exceeds 2"));
+}
+
+TEST_CASE("--record adds what is missing, renews what is stale, and keeps the rest") {
+  const Scratch scratch;
+  const std::string file = scratch.path("table.txt");
+  const std::vector<std::string> command{"check", "lemma-15-iv", "--record", file, "--steps", "5"};
+  CHECK_THAT(run_infsup(command).out, Contains("lemma-15-iv; iv; several blocks: no row -> "));
+  const std::string table = read_file(file);
+  CHECK_THAT(run_infsup(command).out, !Contains("->"));
+  CHECK(read_file(file) == table);
+
+  scratch.write("table.txt",
+                "lemma-15-iv; iv; any; 0.5; 1\ngone; x; any; 1; 0\ncea-estimate; cea; any; 1; 7\n");
+  CHECK_THAT(run_infsup(command).out, Contains("lemma-15-iv; iv; any: 0.5 -> 1"));
+  CHECK_THAT(read_file(file), Contains("cea-estimate; cea; any; 1; 7\n") && !Contains("gone"));
+
+  for (const char* text : {"my notes", "a; b; some; 1; 0", "a; b; any; 0; 0", "a; b; any; 1; x"}) {
+    scratch.write("table.txt", text);
+    check_refused(command, "line 1");
+    CHECK(read_file(file) == text);
+  }
+  check_refused({"check", "--record", file, "--false-variants"}, "excludes");
 }
 
 TEST_CASE("sharpen saves a witness that replays to the same ratio") {

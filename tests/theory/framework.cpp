@@ -105,21 +105,3 @@ TEST_CASE("the ascent finds the equality that sampling misses, and a failure bey
   sharpen(property, report, 1, 3000);
   CHECK(report.refuted());
 }
-
-TEST_CASE("RapidCheck refutes every false variant, and every inequality has one") {
-  std::vector<std::string> names;
-  for (const Property* property : all_properties()) {
-    INFO(property->name);
-    CHECK(std::count(names.begin(), names.end(), property->name) == 0);
-    names.push_back(property->name);
-    for (const std::string& variant : property->false_variants) {
-      INFO(variant);
-      CHECK(run(*property, {.variant = variant, .shrink = false}).refuted());
-    }
-    if (!property->false_variants.empty()) continue;
-    for (const Extreme& claim : run(*property, {.cases = 2}).claims) {
-      INFO(claim.label);
-      CHECK(claim.relation != Relation::inequality);
-    }
-  }
-}
