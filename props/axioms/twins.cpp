@@ -82,10 +82,11 @@ const Property elliptic_twins{
 const Property stokes_twins{
     about_twins("stokes", 2),
     [](Case& c) { claim_twin_axioms(c, draw_tiny_flow(c), rounding); }};
+// Of two triangles, bisection keeps none, and (A1) would say nothing.
 // `fast` states 1000 times the accuracy of its operators, 1e-11, for the boundary residual.
 const Property transmission_twins{
     about_twins("transmission", 2),
-    [](Case& c) { claim_twin_axioms(c, draw_small_problem(c, Kind::transmission, {2}), 1e-8); }};
+    [](Case& c) { claim_twin_axioms(c, draw_small_problem(c, Kind::transmission, {4}), 1e-8); }};
 
 }  // namespace
 }  // namespace infsup::props::axioms
