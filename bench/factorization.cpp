@@ -8,7 +8,7 @@
 
 #include "fast/linalg/threads.hpp"
 #include "fast/matrix/elimination.hpp"
-#include "fast/matrix/hilbert.hpp"
+#include "fast/paper.hpp"
 
 namespace {
 
@@ -29,7 +29,8 @@ double median(std::vector<double> values) {
 void factorization(benchmark::State& state) {
   fast::use_threads(1);
   const auto n = static_cast<fast::Index>(state.range(0));
-  const fast::Dense M = state.range(1) != 0 ? fast::Dense::Random(n, n).eval() : fast::modified_hilbert(n);
+  const fast::Dense M =
+      state.range(1) != 0 ? fast::Dense::Random(n, n).eval() : infsup::fast::modified_hilbert(n);
   const fast::Blocks blocks = fast::Blocks::scalar(n);
   std::vector<fast::Index> rows(n);
   std::vector<double> ours, lapack, quotients;

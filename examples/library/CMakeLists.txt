@@ -15,3 +15,6 @@ target_link_libraries(poisson PRIVATE infsup::fast infsup::reference)
 
 add_executable(new_problem new_problem.cpp)
 target_link_libraries(new_problem PRIVATE infsup::fast)
+
+add_executable(lemma lemma.cpp)
+target_link_libraries(lemma PRIVATE infsup::fast infsup::reference)

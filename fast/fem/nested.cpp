@@ -167,7 +167,8 @@ void NestedSolver::correct_defects(LevelSystem& system, Buffer<double>& x, doubl
   const LinearMap B = [&](const double* in, double* out) { system.precondition(in, out); };
   double before = std::numeric_limits<double>::infinity();
   for (int futile_rounds = 0;; before = residual_) {
-    Buffer<double> r = differences.residual(x), z(r.size());
+    Buffer<double> r = differences.residual(x);
+    Buffer<double> z(r.size());
     B(r.data(), z.data());
     residual_ = std::sqrt(std::abs(inner(r, z)));
     if (!std::isfinite(residual_)) throw model::NumericalError("the residual overflows: rescale the data");

@@ -223,9 +223,8 @@ void Enclosure::enclose_choice(const Step& step, Bound& f) const {
   const Bound &condition = bounds_[step.in[0]], &yes = bounds_[step.in[1]], &no = bounds_[step.in[2]];
   if (condition.range.largest() == 0) {
     f = no;
-  } else if (condition.steady || condition.range.least() > 0) {
-    f = yes;
-  } else if (is_constant(yes) && is_constant(no) && yes.range.lo == no.range.lo) {
+  } else if (condition.steady || condition.range.least() > 0 ||
+             (is_constant(yes) && is_constant(no) && yes.range.lo == no.range.lo)) {
     f = yes;
   } else {
     for (int k = 0; k < count_; ++k) f.values[k] = condition.values[k] != 0 ? yes.values[k] : no.values[k];

@@ -59,7 +59,7 @@ class Check {
     return need(0 < h.theta && h.theta * (1 + product * product) < 1, "0 < theta < theta_star");
   }
   Checked linear(const auto& C_lin, const auto& q) const {
-    return need(0 < q && q < 1, "0 < q < 1").at_least("C_lin", C_lin, 1);
+    return positive("q", q).need(q < 1, "q < 1").at_least("C_lin", C_lin, 1);
   }
   Checked cauchy(Index n, const auto& b) const {
     return between("n", n, 1).need(0 < b && 2 * b < 1, "0 < b < 1/2");

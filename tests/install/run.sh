@@ -13,6 +13,7 @@ cd "$work"
 check_consumer() {
   cmake -B consumer "$@" >/dev/null
   cmake --build consumer --parallel 2 >/dev/null
+  consumer/lemma
   consumer/poisson | tee answer
   grep -q 'last level.* 0\.187[45]$' answer
   grep -q 'level 0.* 1\.6\{27\}' answer

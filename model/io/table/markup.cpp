@@ -111,7 +111,7 @@ std::string without_markup(std::string_view cell) {
   cell = trim(cell);
   while (cell.size() > 2 && cell.front() == cell.back() && contains("*_`", cell.substr(0, 1)))
     cell = cell.substr(1, cell.size() - 2);
-  const std::string plain(trim(without_commands(cell)));
+  std::string plain(trim(without_commands(cell)));
   // Blanks may follow a sign, but "1 2" is not 12.
   for (std::size_t k = 0; (k = plain.find(' ', k + 1)) != std::string::npos;) {
     if (is_digit(plain[k - 1]) && is_digit(plain[plain.find_first_not_of(' ', k)])) return plain;
