@@ -50,7 +50,8 @@ for side in reference fast; do
   {
     echo "#include <$side/paper.hpp>"
     grep -oP '^\| \[\K[a-z0-9-]+' usr/share/infsup/proofs-notes/README.md |
-      sed "s/schatten-norms/hoelder/; s/hilbert-matrix/hilbert_growth/; y/-/_/; s/.*/using infsup::$side::&;/"
+      sed "s/schatten-norms/hoelder/; s/hilbert-matrix/hilbert_growth/; s/^halving/factors_by_halving/
+           s/sharp-exponent/factors_sharp/; y/-/_/; s/.*/using infsup::$side::&;/"
   } >results.cpp
   grep -q lemma_27 results.cpp
   "${CXX:-c++}" -std=c++20 -fsyntax-only -Iusr/include/infsup -isystem /usr/include/eigen3 results.cpp
