@@ -151,3 +151,16 @@ TEST_CASE("the observed axioms are the least constants of a refinement") {
   run.constants.levels[1].step = {0};
   CHECK(std::isinf(model::observed_axioms(run).C_stab));
 }
+
+TEST_CASE("the observed axioms see a falling indicator, and count the closure from the first mesh") {
+  // First the last of three elements is halved, and then one of its halves is quartered.
+  model::RunAudit run;
+  run.levels = {{{}, {1, 25, 25}, {2}, {}},
+                {{}, {4, 1, 10, 10}, {3}, {0, 1, 2, 2}},
+                {{}, {4, 1, 10, 1, 1, 1, 1}, {}, {0, 1, 2, 3, 3, 3, 3}}};
+  for (model::RunLevel& each : run.levels) each.level.elements = std::ssize(each.indicators);
+  run.constants.levels = {{}, {.step = {0.5}}, {.step = {0.5}}};
+  const model::ObservedAxioms found = model::observed_axioms(run);
+  CHECK(found.C_stab == Approx((5 - 1) / 0.5));
+  CHECK(found.closure == (7 - 3) / 2.0);
+}

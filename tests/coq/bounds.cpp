@@ -1,5 +1,7 @@
 // Some bounds are loose by nature, so no sample would notice a larger one. Here the right sides that the
 // reference returns are put together again, from constants that Coq computes.
+#include <fmt/core.h>
+
 #include <functional>
 
 #include "model/kinds/parabolic.hpp"
@@ -58,9 +60,9 @@ TEST_CASE("Remark 4 and Lemmas 5 and 6 have the right sides of the proofs") {
     const Rational epsilon = (1 - c.kappa) / c.C_est * draw.integer(1, 9) / 10;
     const Rational C_mon = 1 + draw.fraction(1, 30, 30);
     const std::string relaxed = " (" + term(c.kappa) + " +" + term(c.C_est) + " *" + term(epsilon) + ")";
-    pins.add("[:: summability_constant" + relaxed + term(c.C_est) + " 1" + term(C[N - 1]) +
-                 "; summability_constant" + term(c.kappa) + term(c.C_est) + term(c.C_rel) + term(C[N - 1]) +
-                 "; reciprocal_sum (" + list + " nil) " + std::to_string(N) + "%nat]",
+    pins.add(fmt::format("[:: summability_constant{0}{1} 1{2}; summability_constant{3}{1}{4}{2}; "
+                         "reciprocal_sum ({5} nil) {6}%nat]",
+                         relaxed, term(c.C_est), term(C[N - 1]), term(c.kappa), term(c.C_rel), list, N),
              [=](const std::vector<Real>& coq) {
                CHECK(agree(to_real(remark_4(run, c, epsilon, C, l, N).right), coq.at(0) * eta2));
                CHECK(agree(to_real(lemma_5(run, c, C, l, N).right), coq.at(1) * eta2));

@@ -1,6 +1,8 @@
 // Coq evaluates the definitions of proofs-notes/coq/Rational.v on generated inputs, and the reference must
 // give the same fractions. RationalCorrect.v proves that the theorems speak of those definitions.
 // Other inputs: test_coq --rng-seed N.
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "reference/convergence/constants.hpp"
@@ -178,8 +180,8 @@ TEST_CASE("the constants of Theorem 3 and of halving are those of Coq's fraction
     const std::string geometric = " (geometric_constant" + term(C_lin) + term(q) + nat(k) + ")";
     add_real(lambda, lambda_of(axioms, theta));
     add_real(geometric, C_geo(C_lin, q, h.s));
-    add_real(" optimality_power" + nat(n) + term(h.C_clos) + term(C_mon_of(axioms)) + term(C_ref) + lambda +
-                 geometric + nat(k),
+    add_real(fmt::format(" optimality_power{}{}{}{}{}{}{}", nat(n), term(h.C_clos), term(C_mon_of(axioms)),
+                         term(C_ref), lambda, geometric, nat(k)),
              pow(C_opt(h, n, C_lin, q), 2 * k));
 
     const Rational K = trial % 2 == 0 ? 1 / x : 1 / y, c = trial % 2 == 0 ? y : x;  // on both sides of 2

@@ -20,6 +20,7 @@ CASES = [
     *((f"Stokes {d}D", d, BOTH, problems.stokes(d), 1e-11) for d in (2, 3)),
     ("transmission", 2, BOTH, problems.transmission(), 1e-9),
     ("parabolic", 2, BOTH, problems.parabolic(), 1e-11),
+    ("the highest degree that is exact", 2, BOTH, problems.elliptic(2, 1, "3*x^8 - 9*x^3*y^5"), 1e-11),
     # Data that is no polynomial gets the rules of a cubic in `fast`, and of a quartic in the reference.
     ("a disguised cubic", 3, BOTH, problems.elliptic(3, 1, "abs(9 + 8*x^3 - 5*x*y*z)"), 1e-11),
     ("a disguised quartic", 2, ["reference"], problems.elliptic(2, 1, "abs(9 + 8*x^4 - x*y^3)"), 1e-11),

@@ -42,6 +42,17 @@ TEST_CASE("validate finds a wrong ninth digit in either solver, and another refi
   CHECK(validation.levels.size() == (fault == "none" || fault == "refinement" ? 2 : 1));
 }
 
+TEST_CASE("the tolerance for rounding is the one that the manual states") {
+  const test::Scratch scratch;
+  model::Problem problem = model::read_problem(test::problem_on_square(scratch, vortex));
+  problem.settings.max_levels = 1;
+  const analysis::LevelValidation level = analysis::validate(problem).levels.at(0);
+  const analysis::Comparison& eta = *level.worst(analysis::Subject::estimator);
+  // 16 u (kappa + R) q, where the cells of the unit square lie only a few of their edges from the origin.
+  const double R = eta.tolerance.rounding / (16 * 0x1p-53 * eta.size) - level.condition_number;
+  CHECK((0 < R && R < 10));
+}
+
 TEST_CASE("a marking is confirmed up to ties, and no further") {
   const std::vector<double> eta2{4, 1, 1 + 1e-12, 0.25};
   const auto confirm = [&](const std::vector<model::Index>& marked, double slack) {
