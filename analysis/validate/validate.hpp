@@ -12,11 +12,13 @@
 
 namespace infsup::analysis {
 
-enum class Subject { mesh,
-                     solution,
-                     indicators,
-                     estimator,
-                     norms };
+enum class Subject {
+  mesh,
+  solution,
+  indicators,
+  estimator,
+  norms,
+};
 
 // Absolute, and the sum of these parts.
 struct Tolerance {
@@ -45,10 +47,12 @@ struct Comparison {
   double digits(double distance) const;
 };
 
-enum class Marking { same,
-                     within_tolerance,
-                     uniform,
-                     wrong };
+enum class Marking {
+  same,
+  within_tolerance,
+  uniform,
+  wrong,
+};
 
 struct LevelValidation {
   int level = 0;

@@ -15,9 +15,11 @@ using fast::detail::product;
 using fast::detail::solved;
 using fast::detail::transposed_product;
 
-enum class Kind { elliptic,
-                  stokes,
-                  transmission };
+enum class Kind {
+  elliptic,
+  stokes,
+  transmission,
+};
 
 // The most cells of an initial mesh. Stokes then splits them.
 struct MeshLimit {

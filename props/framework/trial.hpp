@@ -23,9 +23,11 @@ struct Draw {
   int simplest() const { return low > 0 ? low : (high < 0 ? high : 0); }
 };
 
-enum class Relation { identity,
-                      inequality,
-                      agreement };
+enum class Relation {
+  identity,
+  inequality,
+  agreement,
+};
 
 // The largest left side over right side among the claims with one label.
 struct Ratio {
@@ -35,10 +37,12 @@ struct Ratio {
   bool refuted = false;
 };
 
-enum class Verdict { passed,
-                     discarded,
-                     refuted,
-                     threw };
+enum class Verdict {
+  passed,
+  discarded,
+  refuted,
+  threw,
+};
 
 struct Trial {
   const Property* property = nullptr;  // only in a replay

@@ -25,8 +25,10 @@ struct DrawnHierarchy {
   Real scale() const;
 };
 
-enum class Forms { general,
-                   scalar_product };
+enum class Forms {
+  general,
+  scalar_product,
+};
 
 // From two to five levels and at most seven unknowns. A level may repeat the one before.
 DrawnHierarchy draw_hierarchy(Case& c, Forms forms = Forms::general);
