@@ -119,10 +119,11 @@ void NestedSolver::iterate(LevelSystem& system, Buffer<double>& x, double goal) 
   if (system.differences() != nullptr) return correct_defects(system, x, goal, {});
   // The recurrences are trusted over this range.
   constexpr double trusted_reduction = 1e-10, unknown = std::numeric_limits<double>::infinity();
-  const Buffer<double> weights = system.weights();
+  Buffer<double> weights;  // as long as the solution, so not kept beside the single-precision basis
   std::optional<SinglePrecision> single = needs_double_ ? std::nullopt : system.in_single_precision();
-  if (single && goal <= rounding_floor(weights, x)) single.reset();
+  if (single && goal <= rounding_floor(system.weights(), x)) single.reset();
   for (double before = unknown;;) {
+    if (!single && weights.empty()) weights = system.weights();
     const double floor = single ? 0 : rounding_floor(weights, x);
     double target = 0;
     const KrylovGoal aim = [&](double start) {
